@@ -1,19 +1,22 @@
 import argparse
 import errno
+import gc
 import ipaddress
 import multiprocessing
 import os
 import signal
 import socket
+import sys
 import threading
 import time
-from collections.abc import Callable
+from contextlib import suppress
 
 from grading.wording.catalogues import gettext_noop as _
 from torquebook import deployment, worker
 from torquebook.commands.console import Failure, say
 from torquebook.commands.database import open_database
 from torquebook.data_folder import data_folder, locked_data_folder
+from torquebook.gateway import Gateway
 from torquebook.locks import set_up_lock
 from torquebook.network import network_address
 
@@ -21,6 +24,8 @@ SUMMARY = _("Prepare the database, load the built-in exercises and serve the sit
 
 _MOST_DEFAULT_WORKERS = 4
 _SECONDS_TO_FINISH = 10
+# For each worker. A browser keeps up to six open while it is idle, and a connection over the limit has to wait.
+_MOST_CONNECTIONS = 8000
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -42,16 +47,19 @@ def run(options: argparse.Namespace) -> int:
     greetings = _prepare(url, options.language, with_demo=options.demo)
 
     from granian import Granian
-    from granian.constants import Interfaces
+    from granian.constants import HTTPModes, Interfaces
     from granian.log import LogLevels
 
     server = Granian(
         "torquebook.wsgi:application",
         address=str(address),
         port=options.port,
-        interface=Interfaces.WSGI,
+        interface=Interfaces.ASGINL,
+        http=HTTPModes.http1,
+        websockets=False,
         workers=min(os.cpu_count() or 1, _MOST_DEFAULT_WORKERS),
-        blocking_threads=1,
+        backlog=_MOST_CONNECTIONS,
+        backpressure=_allowed_connections(),
         respawn_failed_workers=True,
         workers_kill_timeout=_SECONDS_TO_FINISH,
         log_level=LogLevels.error,
@@ -63,12 +71,29 @@ def run(options: argparse.Namespace) -> int:
     return 0
 
 
-def _load_application() -> Callable[..., object]:
+def _allowed_connections() -> int:
+    """Raises the limit on open files, which is often 1,024 or less. Half is kept for uploads and the database."""
+    if sys.platform == "win32":
+        return _MOST_CONNECTIONS
+    import resource
+
+    allowed, ceiling = resource.getrlimit(resource.RLIMIT_NOFILE)
+    wanted = 2 * _MOST_CONNECTIONS if ceiling == resource.RLIM_INFINITY else min(2 * _MOST_CONNECTIONS, ceiling)
+    with suppress(ValueError, OSError):
+        resource.setrlimit(resource.RLIMIT_NOFILE, (wanted, ceiling))
+        allowed = wanted
+    return allowed // 2
+
+
+def _load_application() -> Gateway:
     """Runs in each of the server's workers."""
     threading.Thread(target=_end_with_server, daemon=True).start()
-    from torquebook.wsgi import application
+    from torquebook.wsgi import application  # noqa: I001 (It sets Django up, where a worker is not forked.)
+    from courses.operating.sizes import LARGEST_UPLOAD
 
-    return application
+    # What is loaded by now lives for good, and the collector would pause to look through it.
+    gc.freeze()
+    return Gateway(application, LARGEST_UPLOAD)
 
 
 def _end_with_server() -> None:

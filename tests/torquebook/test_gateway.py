@@ -1,0 +1,94 @@
+"""Poor lines. The first tests hand the gateway its messages; the others open sockets to a real server."""
+
+import asyncio
+import io
+import socket
+from contextlib import ExitStack
+from urllib.parse import urlsplit
+
+import pytest
+
+from tests.server import fetch
+from torquebook.gateway import Gateway
+
+
+def passed(*messages, headers=(), path=b"/", longest=10**6):
+    """The status that the client got, and what the application saw, if anything. After `messages` there is silence."""
+    seen, sent, waiting = {}, [], list(messages)
+
+    def application(environ, start_response):
+        seen.update(environ, body=environ["wsgi.input"].read())
+        start_response("200 OK", [])
+        return io.BytesIO(b"page")
+
+    async def receive():
+        return waiting.pop(0) if waiting else await asyncio.Future()
+
+    async def send(message):
+        sent.append(message)
+
+    scope = {"method": "POST", "raw_path": path, "query_string": b"", "http_version": "1.1", "headers": headers}
+    scope |= {"server": ("127.0.0.1", 80), "client": ("127.0.0.1", 5000)}
+    asyncio.run(Gateway(application, longest, silent_seconds=0.05)(scope, receive, send))
+    return sent[0]["status"], seen
+
+
+def piece(body, more=True):
+    return {"type": "http.request", "body": body, "more_body": more}
+
+
+def length(count):
+    return [(b"content-length", str(count).encode())]
+
+
+@pytest.mark.parametrize("rest", [b"N", b"N" * 500_000], ids=["small", "spooled"])
+def test_a_body_that_comes_in_pieces_is_handed_over_whole(rest):
+    status, seen = passed(piece(b"T=12"), piece(b"0+"), piece(rest, more=False), headers=length(6 + len(rest)))
+    assert (status, seen["body"]) == (200, b"T=120+" + rest)
+
+
+@pytest.mark.parametrize(
+    "ending", [[], [{"type": "http.disconnect"}], [piece(b"", more=False)]], ids=["silence", "hang-up", "early end"]
+)
+def test_half_a_form_never_reaches_the_application(ending):
+    assert passed(piece(b"T=12"), *ending, headers=length(7)) == (408, {})
+
+
+def test_a_body_over_the_limit_is_left_for_the_application_to_refuse_unread():
+    _status, seen = passed(piece(b"x" * 11, more=False), headers=length(11), longest=10)
+    assert (seen["CONTENT_LENGTH"], seen["body"]) == ("11", b"")
+
+
+def test_headers_and_paths_arrive_as_wsgi_defines_them():
+    forwarded = [(b"x-forwarded-for", b"a"), (b"x_forwarded_for", b"forged"), (b"x-forwarded-for", b"b")]
+    cookies = [(b"cookie", b"a=1"), (b"cookie", "b=ж".encode())]
+    _status, seen = passed(headers=forwarded + cookies, path=b"/uk/%D0%B6%20/")
+    assert seen["HTTP_X_FORWARDED_FOR"] == "a,b"
+    assert seen["HTTP_COOKIE"].encode("latin-1").decode() == "a=1; b=ж"
+    assert seen["PATH_INFO"].encode("latin-1").decode() == "/uk/ж /"
+
+
+def opened(stack, site, request):
+    line = stack.enter_context(socket.create_connection(("127.0.0.1", urlsplit(site).port), timeout=20))
+    line.sendall(request.encode())
+    return line
+
+
+def test_phones_that_stall_while_sending_hold_up_nobody(site):
+    head = f"POST /en/sign-in/ HTTP/1.1\r\nHost: localhost\r\nCookie: csrftoken={'a' * 32}\r\n"
+    head += "Content-Type: application/x-www-form-urlencoded\r\nContent-Length: 900\r\n\r\n"
+    with ExitStack() as stack:
+        for _phone in range(40):
+            opened(stack, site, head + "username=")
+        assert [fetch(f"{site}/health").status for _each in range(10)] == [200] * 10
+
+
+def test_a_class_may_keep_its_idle_connections_open(site):
+    """Granian's own limit would be 1,024 for all workers together."""
+    resource = pytest.importorskip("resource")
+    allowed, ceiling = resource.getrlimit(resource.RLIMIT_NOFILE)
+    resource.setrlimit(resource.RLIMIT_NOFILE, (max(allowed, 2000), ceiling))
+    with ExitStack() as stack:
+        for _tab in range(1200):
+            line = opened(stack, site, "GET /health HTTP/1.1\r\nHost: localhost\r\n\r\n")
+            assert line.recv(12) == b"HTTP/1.1 200"
