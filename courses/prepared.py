@@ -1,6 +1,6 @@
 """
 Queries whose SQL is compiled once. On the pages that a whole class asks for together, Django takes several times
-longer to compile a query than the database takes to run it.
+longer to compile a query than the database takes to run it, and so does PostgreSQL to plan it.
 """
 
 from collections.abc import Callable
@@ -27,7 +27,7 @@ class Prepared(Generic[_Row]):
         model, sql, params, fields, converters, related = self._compiled
         connection = connections[DEFAULT_DB_ALIAS]
         actual = {str(stand_in): given for stand_in, given in enumerate(ids, _STAND_IN)}
-        with connection.cursor() as cursor:
+        with _cursor(connection) as cursor:
             cursor.execute(sql, [actual.get(str(param), param) for param in params])
             rows = [list(row) for row in cursor.fetchall()]
         found = []
@@ -55,7 +55,7 @@ class Prepared(Generic[_Row]):
 def insert(row: models.Model) -> None:
     """As `save` does for a new row, but with no signals."""
     connection, (sql, fields) = connections[DEFAULT_DB_ALIAS], _insertion(type(row))
-    with connection.cursor() as cursor:
+    with _cursor(connection) as cursor:
         cursor.execute(sql, [field.get_db_prep_save(field.pre_save(row, True), connection) for field in fields])
         ((row.pk,),) = cursor.fetchall()
     row._state.adding, row._state.db = False, DEFAULT_DB_ALIAS
@@ -64,8 +64,16 @@ def insert(row: models.Model) -> None:
 def update(row: models.Model, *names: str) -> None:
     connection, (sql, fields) = connections[DEFAULT_DB_ALIAS], _change(type(row), names)
     values = [field.get_db_prep_save(field.pre_save(row, False), connection) for field in fields]
-    with connection.cursor() as cursor:
+    with _cursor(connection) as cursor:
         cursor.execute(sql, [*values, row.pk])
+
+
+def _cursor(connection: Any) -> Any:
+    """Django's own cursor writes the values into the SQL, which PostgreSQL then cannot keep a plan for."""
+    cursor = connection.cursor()
+    if connection.vendor == "postgresql":
+        cursor.cursor = connection.Database.Cursor(connection.connection)
+    return cursor
 
 
 @cache

@@ -100,7 +100,8 @@ def _database() -> dict[str, Any]:
         # By default a lock or a dead peer is waited for without end, or for hours. The address may set others.
         waits = "-c lock_timeout=20s -c tcp_keepalives_idle=20 -c tcp_keepalives_interval=5 -c tcp_keepalives_count=3"
         limits = {"connect_timeout": 5, "tcp_user_timeout": 15_000, "keepalives_idle": 10, "keepalives_interval": 5}
-        database["OPTIONS"] = limits | {"options": waits} | database.get("OPTIONS", {})
+        # The threshold reaches only the queries of courses.prepared.
+        database["OPTIONS"] = limits | {"options": waits, "prepare_threshold": 0} | database.get("OPTIONS", {})
     return database | {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}
 
 
