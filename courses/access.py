@@ -47,13 +47,15 @@ def assignment(request: HttpRequest, assignment_id: int, least: Role) -> tuple[A
     return found, me
 
 
-def running_attempt(request: HttpRequest, assignment_id: int, item_id: int) -> Attempt | None:
-    """The caller's own, in one query, in the plain case of a sitting under way. Anything else takes the long way."""
-    for attempt in lookups.latest_attempt(user(request).pk, assignment_id, item_id):
-        if attempt.work and (sitting := attempt.work.sitting).is_running:
-            sitting.assignment.course = sitting.member.course
-            if sitting.assignment.is_published and not sitting.member.course.is_archived:
-                return attempt
+def running_work(request: HttpRequest, assignment_id: int, item_id: int) -> tuple[Work, Attempt | None] | None:
+    """The caller's own and its latest attempt, in the plain case of a sitting under way. Others take the long way."""
+    ids = user(request).pk, assignment_id, item_id
+    attempt = next(iter(lookups.latest_attempt(*ids)), None)
+    own = attempt.work if attempt else next(iter(lookups.own_work(*ids)), None)
+    if own and (sitting := own.sitting).is_running:
+        sitting.assignment.course = sitting.member.course
+        if sitting.assignment.is_published and not sitting.member.course.is_archived:
+            return own, attempt
     return None
 
 

@@ -63,7 +63,7 @@ def context(request: HttpRequest) -> dict[str, Any]:
         "notation": notation,
         "language_links": language_links,
         "digit_links": digit_links,
-        "masthead_key": ascii(shown_by),
+        "masthead_key": shown_by,
     }
 
 

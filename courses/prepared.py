@@ -3,7 +3,9 @@ Queries whose SQL is compiled once. On the pages that a whole class asks for tog
 longer to compile a query than the database takes to run it, and so does PostgreSQL to plan it.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import cache, cached_property
 from inspect import signature
 from typing import Any, Generic, TypeVar
@@ -17,6 +19,30 @@ _Row = TypeVar("_Row", bound=models.Model)
 _STAND_IN = 2_000_000_000
 
 
+class Reads:
+    def __init__(self) -> None:
+        self.made: list[tuple[str, list[Any], list[Any]]] = []
+
+    def still_hold(self) -> bool:
+        """Whether each query gives the same rows again, which is quicker to tell than to build them anew."""
+        connection = connections[DEFAULT_DB_ALIAS]
+        return all(_rows(connection, sql, values) == rows for sql, values, rows in self.made)
+
+
+_watching: ContextVar[Reads | None] = ContextVar("watching", default=None)
+
+
+@contextmanager
+def watched() -> Iterator[Reads]:
+    """Notes the prepared queries, so that work can be done on their rows before a lock is taken."""
+    reads = Reads()
+    token = _watching.set(reads)
+    try:
+        yield reads
+    finally:
+        _watching.reset(token)
+
+
 class Prepared(Generic[_Row]):
     """Wraps a function from ids or slugs to a queryset of models, with no annotation or prefetch."""
 
@@ -27,11 +53,11 @@ class Prepared(Generic[_Row]):
         model, sql, params, fields, converters, related = self._compiled
         connection = connections[DEFAULT_DB_ALIAS]
         actual = {str(stand_in): given for stand_in, given in enumerate(ids, _STAND_IN)}
-        with _cursor(connection) as cursor:
-            cursor.execute(sql, [actual.get(str(param), param) for param in params])
-            rows = [list(row) for row in cursor.fetchall()]
-        found = []
-        for row in rows:
+        values = [actual.get(str(param), param) for param in params]
+        rows, found = _rows(connection, sql, values), []
+        if (reads := _watching.get()) is not None:
+            reads.made.append((sql, values, rows))
+        for row in map(list, rows):
             for at, (steps, column) in converters.items():
                 for convert in steps:
                     row[at] = convert(row[at], column, connection)
@@ -55,24 +81,35 @@ class Prepared(Generic[_Row]):
 def insert(row: models.Model) -> None:
     """As `save` does for a new row, but with no signals."""
     connection, (sql, fields) = connections[DEFAULT_DB_ALIAS], _insertion(type(row))
-    with _cursor(connection) as cursor:
-        cursor.execute(sql, [field.get_db_prep_save(field.pre_save(row, True), connection) for field in fields])
-        ((row.pk,),) = cursor.fetchall()
+    values = [field.get_db_prep_save(field.pre_save(row, True), connection) for field in fields]
+    ((row.pk,),) = _rows(connection, sql, values)
     row._state.adding, row._state.db = False, DEFAULT_DB_ALIAS
 
 
 def update(row: models.Model, *names: str) -> None:
     connection, (sql, fields) = connections[DEFAULT_DB_ALIAS], _change(type(row), names)
     values = [field.get_db_prep_save(field.pre_save(row, False), connection) for field in fields]
-    with _cursor(connection) as cursor:
-        cursor.execute(sql, [*values, row.pk])
+    _cursor(connection, sql).execute(sql, [*values, row.pk])
 
 
-def _cursor(connection: Any) -> Any:
-    """Django's own cursor writes the values into the SQL, which PostgreSQL then cannot keep a plan for."""
+def _rows(connection: Any, sql: str, values: list[Any]) -> list[Any]:
+    cursor = _cursor(connection, sql)
+    cursor.execute(sql, values)
+    return list(cursor.fetchall())
+
+
+def _cursor(connection: Any, sql: str) -> Any:
+    """
+    Django's own cursor writes the values into the SQL, which PostgreSQL then cannot keep a plan for. One is kept for
+    each query, as psycopg then keeps its readers for the columns too.
+    """
     cursor = connection.cursor()
     if connection.vendor == "postgresql":
-        cursor.cursor = connection.Database.Cursor(connection.connection)
+        kept = vars(connection).setdefault("prepared_cursors", {})
+        if sql not in kept or kept[sql].connection is not connection.connection:
+            kept[sql] = connection.Database.Cursor(connection.connection)
+        cursor.cursor.close()
+        cursor.cursor = kept[sql]
     return cursor
 
 

@@ -90,6 +90,7 @@ _QUESTION = [
 ]
 
 _ASSIGNMENT: list[URLPattern | URLResolver] = [
+    path("questions/<id:item_id>/", include(_QUESTION)),
     path("", setting.overview, name="assignment"),
     path("settings/", setting.edit, name="assignment-settings"),
     path("add/", setting.add_questions, name="add-questions"),
@@ -103,7 +104,6 @@ _ASSIGNMENT: list[URLPattern | URLResolver] = [
     path("start/", sitting_views.start, name="start"),
     path("hand-in/", sitting_views.hand_in, name="hand-in"),
     path("restart/", sitting_views.restart_preview, name="restart-preview"),
-    path("questions/<id:item_id>/", include(_QUESTION)),
 ]
 
 _AUTHORING = [
@@ -124,6 +124,7 @@ _AUTHORING = [
 ]
 
 urlpatterns = [
+    path("assignments/<id:assignment_id>/", include(_ASSIGNMENT)),  # First, as the busiest.
     *_PRACTICE,
     *_ACCOUNTS,
     path("courses/", classes.my_courses, name="courses"),
@@ -132,7 +133,6 @@ urlpatterns = [
     path("courses/<id:course_id>/", include(_COURSE)),
     path("members/<id:member_id>/", people.edit, name="member"),
     path("members/<id:member_id>/slip/", people.slip_for, name="member-slip"),
-    path("assignments/<id:assignment_id>/", include(_ASSIGNMENT)),
     path("work/<id:work_id>/", inspecting.work, name="work"),
     path("work/<id:work_id>/reply/", inspecting.reply, name="reply"),
     path("corrections/<id:candidate_id>/", regrading.correct, name="correct"),

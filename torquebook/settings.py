@@ -76,6 +76,7 @@ TEMPLATES = [
                 "django.templatetags.static",
                 "courses.templatetags.notation",
                 "courses.templatetags.editor",
+                "courses.templatetags.once",
             ],
         },
     }
@@ -112,11 +113,7 @@ CACHES = {
         "BACKEND": "django.core.cache.backends.db.DatabaseCache",
         "LOCATION": "courses_cache",
         "OPTIONS": {"MAX_ENTRIES": 10_000},
-    },
-    "template_fragments": {
-        "BACKEND": "django.core.cache.backends.locmem.LocMemCache",
-        "OPTIONS": {"MAX_ENTRIES": 1000},
-    },
+    }
 }
 TIME_ZONE = "UTC"
 

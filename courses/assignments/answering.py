@@ -1,4 +1,4 @@
-"""A question's page. Every button saves what was typed before it does anything else."""
+"""A question's page and its buttons. Every button saves what was typed before it does anything else."""
 
 from collections.abc import Callable, Iterable, Mapping
 from functools import wraps
@@ -6,27 +6,23 @@ from functools import wraps
 from django.contrib import messages
 from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.views import redirect_to_login
-from django.db import transaction
+from django.db import connection, transaction
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import redirect
 from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
-from courses import access
+from courses import access, prepared
 from courses.answers import drafts
-from courses.answers.fields import fields, notes
+from courses.answers.fields import notes
 from courses.assignments import lookups, sittings
 from courses.assignments.forms import ReviewRequestForm
+from courses.assignments.question_page import may_ask, onward, page, url, worksheet
 from courses.assignments.questions import Question
 from courses.assignments.schedule import Schedule
 from courses.assignments.sitting_views import sitter
 from courses.links import own_address
-from courses.models import Item, Review
-from courses.preferences import notation_of
-from grading.show.media import Html
-from grading.show.solution import Solution
-from grading.show.worksheet import Worksheet
 
 _KEPT = "answers-kept-over-sign-in"
 _MOST_PAGES_KEPT = 10
@@ -48,8 +44,11 @@ def _with_draft_saved(action: Action) -> Callable[..., HttpResponse]:
                 return JsonResponse({}, status=401)
             _keep(request, item_id)
             return redirect_to_login(reverse("question", args=[assignment_id, item_id]))
+        with prepared.watched() as reads:
+            found = _marked_ahead(request, assignment_id, item_id) if view is check else None
         with transaction.atomic():
-            found = _question(request, assignment_id, item_id, lock=True)
+            if not (found and found.sitting.is_running and reads.still_hold()):
+                found = _question(request, assignment_id, item_id, lock=True)
             if found is None:
                 return JsonResponse({}, status=409) if is_background else redirect("cover", assignment_id)
             is_current = request.POST.get("attempt") == str(found.attempt.pk)
@@ -75,62 +74,61 @@ def question(request: HttpRequest, assignment_id: int, item_id: int) -> HttpResp
     found = _question(request, assignment_id, item_id)
     if found is None:
         return redirect("cover", assignment_id)
-    return _page(request, found, ReviewRequestForm(initial={"message": message}))
+    return page(request, found, message)
 
 
 @_with_draft_saved
 def check(request: HttpRequest, found: Question) -> HttpResponse | Callable[[], HttpResponse]:
     if not found.draft and found.assignment.is_marked_at_once:
         messages.error(request, _("Answer at least one part, then check."))
-        return redirect(_url(found))
+        return redirect(url(found))
     found.submit()
     if found.assignment.is_marked_at_once or found.is_unread:
-        return redirect(f"{_url(found)}#answers")
-    return lambda: redirect(_onward(found, lookups.items(found.assignment.pk)))
+        return redirect(f"{url(found)}#answers")
+    return lambda: redirect(onward(found, lookups.item_after(found.assignment.pk, found.work.item.position)))
 
 
 @_with_draft_saved
 def preview(request: HttpRequest, found: Question) -> Callable[[], HttpResponse]:
     seconds = found.sitting.seconds_left
-    return lambda: JsonResponse({"notes": notes(found.draft, _sheet(request, found)), "seconds": seconds})
+    return lambda: JsonResponse({"notes": notes(found.draft, worksheet(request, found)), "seconds": seconds})
 
 
 @_with_draft_saved
 def new_numbers(request: HttpRequest, found: Question) -> HttpResponse:
     found.deal_again()
-    return redirect(_url(found))
+    return redirect(url(found))
 
 
 @_with_draft_saved
 def reveal(request: HttpRequest, found: Question) -> HttpResponse:
     found.open_solution()
-    return redirect(f"{_url(found)}#solution")
+    return redirect(f"{url(found)}#solution")
 
 
 @_with_draft_saved
 def leave(request: HttpRequest, found: Question) -> HttpResponse:
-    return redirect(own_address(request.POST.get("to", "")) or _url(found))
+    return redirect(own_address(request.POST.get("to", "")) or url(found))
 
 
 @_with_draft_saved
 def ask_for_review(request: HttpRequest, found: Question) -> HttpResponse:
     form = ReviewRequestForm(request.POST)
     if not form.is_valid():
-        return _page(request, found, form)
+        return page(request, found, form)
     reviews, message = found.work.reviews.all(), form.cleaned_data["message"]
-    if _may_ask(found, reviews):
+    if may_ask(found, reviews):
         found.work.reviews.create(message=message)
     elif all(review.message != message for review in reviews):
         return _too_late(request, found, [message])
-    return redirect(f"{_url(found)}#reviews")
+    return redirect(f"{url(found)}#reviews")
 
 
 def _question(request: HttpRequest, assignment_id: int, item_id: int, *, lock: bool = False) -> Question | None:
     if lock:
         lookups.lock_sitting(access.user(request).pk, assignment_id)
-    if attempt := access.running_attempt(request, assignment_id, item_id):
-        assert attempt.work is not None
-        return Question(attempt.work, Schedule(attempt.work.sitting.assignment), attempt)
+    if running := access.running_work(request, assignment_id, item_id):
+        return Question(running[0], Schedule(running[0].sitting.assignment), running[1])
     schedule, me = sitter(request, assignment_id)
     sitting = sittings.current(schedule, me, lock=lock)
     if sitting is None or sitting.started_at is None:
@@ -140,6 +138,18 @@ def _question(request: HttpRequest, assignment_id: int, item_id: int, *, lock: b
     if work is None:
         raise Http404
     return Question(work, schedule)
+
+
+def _marked_ahead(request: HttpRequest, assignment_id: int, item_id: int) -> Question | None:
+    """SQLite has one lock for the whole class, so the marking is done before it is taken. Nothing is written."""
+    running = (
+        None if connection.features.has_select_for_update else access.running_work(request, assignment_id, item_id)
+    )
+    if running is None or running[1] is None:
+        return None
+    found = Question(running[0], Schedule(running[0].sitting.assignment), running[1])
+    found.mark_ahead(drafts.edited_texts(request.POST, found.attempt.version.definition.answers), request.LANGUAGE_CODE)
+    return found
 
 
 def _keep(request: HttpRequest, item_id: int) -> None:
@@ -168,54 +178,4 @@ def _too_late(request: HttpRequest, found: Question, texts: Iterable[str]) -> Ht
     if typed := [text[:_LONGEST_TEXT] for text in texts if text.strip()]:
         notice = _("That page was out of date, or time had run out, so this was not saved: {text}")
         messages.error(request, notice.format(text="; ".join(f"\u2068{text}\u2069" for text in typed[:12])))
-    return redirect(_url(found))
-
-
-def _may_ask(found: Question, reviews: Iterable[Review]) -> bool:
-    is_waiting = any(review.message and not review.replied_at for review in reviews)
-    has_mark = bool(found.markings) or found.work.override is not None
-    return found.shows_feedback and has_mark and not (is_waiting or found.is_archived)
-
-
-def _url(found: Question, item: Item | None = None) -> str:
-    return reverse("question", args=[found.assignment.pk, item.pk if item else found.work.item_id])
-
-
-def _onward(found: Question, items: Iterable[Item]) -> str:
-    following = next((item for item in items if item.position > found.work.item.position), None)
-    return _url(found, following) if following else reverse("cover", args=[found.assignment.pk])
-
-
-def _pills(found: Question, items: Iterable[Item], url: str, sheet: Worksheet) -> list[tuple[str, str, bool]]:
-    """Each question's address and number, and whether it is this one."""
-    folder, glyphs = url.rsplit("/", 2)[0], sheet.medium.notation.digit_glyphs
-    return [(f"{folder}/{item.pk}/", glyphs(str(item.position)), item.pk == found.work.item_id) for item in items]
-
-
-def _sheet(request: HttpRequest, found: Question) -> Worksheet:
-    return Worksheet(found.attempt.instance, Html(notation_of(request)), found.assignment.course.language)
-
-
-def _page(request: HttpRequest, found: Question, review_form: ReviewRequestForm) -> HttpResponse:
-    sheet, work, shows_feedback = _sheet(request, found), found.work, found.shows_feedback
-    items, url = lookups.items(found.assignment.pk), _url(found)
-    reviews = lookups.reviews(work.pk) if shows_feedback else []
-    context = {
-        "me": found.sitting.member,
-        "assignment": found.assignment,
-        "sitting": found.sitting,
-        "found": found,
-        "url": url,
-        "leave_url": f"{url}leave/" if found.takes_answers else "",
-        "pills": _pills(found, items, url, sheet),
-        "onward": _onward(found, items),
-        "is_late": found.takes_answers and found.is_penalized,
-        "sheet": sheet,
-        "fields": fields(found.draft, sheet, found.findings, found.printed_units),
-        "shows_feedback": shows_feedback,
-        "solution": Solution(sheet) if found.shows_solution else None,
-        "override": work.overrides.order_by("pk").last() if shows_feedback and work.override is not None else None,
-        "reviews": reviews,
-        "review_form": review_form if _may_ask(found, reviews) else None,
-    }
-    return render(request, "assignments/question.html", context)
+    return redirect(url(found))

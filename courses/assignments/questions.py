@@ -25,10 +25,9 @@ class Question:
     def __init__(self, work: Work, schedule: Schedule, latest: Attempt | None = None) -> None:
         self.work, self.sitting = work, work.sitting
         self.schedule, self.assignment = schedule, schedule.assignment
-        self.attempt = (
-            latest or work.attempts.select_related("version", "draft").order_by("number").last() or self._deal(None)
-        )
+        self.attempt = latest or next(iter(lookups.last_attempt_at(work.pk)), None) or self._deal(None)
         self.saved_draft: Draft | None = getattr(self.attempt, "draft", None)
+        self._ahead: tuple[Answers, dict[str, Finding]] = {}, {}
 
     @property
     def draft(self) -> Answers:
@@ -48,7 +47,7 @@ class Question:
     @property
     def is_unread(self) -> bool:
         """Whether the answers on the page were sent, and could not all be read."""
-        last = self.markings[-1] if self.markings else None
+        last = self._last_marking
         return last is not None and last.submission.answers == self.draft and bool(_unreadable(last.found))
 
     @property
@@ -62,8 +61,8 @@ class Question:
     @property
     def findings(self) -> dict[str, Finding]:
         """Those that the student may see."""
-        found = drafts.still_standing(self.marked[-1], self.draft) if self.marked and self.shows_feedback else {}
-        return found | (_unreadable(self.markings[-1].found) if self.is_unread else {})
+        found = drafts.still_standing(self.marked[-1], self.draft) if self.shows_feedback and self.marked else {}
+        return found | (_unreadable(self._last_marking.found) if self._last_marking and self.is_unread else {})
 
     @property
     def tries_left(self) -> int | None:
@@ -123,15 +122,21 @@ class Question:
             else:
                 prepared.update(self.saved_draft, "answers", "saved_at")
 
+    def mark_ahead(self, texts: Mapping[str, str], language: str) -> None:
+        """Reads and works out what `submit` will need once these texts are saved."""
+        answers = drafts.merged(self.draft, texts, language, self.printed_units)
+        if self.takes_answers and all(each.submission.answers != answers for each in self.marked[-1:]):
+            self._ahead = answers, drafts.mark(self.attempt.instance, answers)
+
     def submit(self) -> None:
         """Uses a try only if all of the draft can be read and is new."""
         if not (self.takes_answers and self.draft) or self.is_sent or self.is_unread:
             return
-        findings = drafts.mark(self.attempt.instance, self.draft)
+        findings = self._ahead[1] if self._ahead[0] == self.draft else drafts.mark(self.attempt.instance, self.draft)
         if unreadable := _unreadable(findings):
             self._record(Submission.Kind.UNREAD, unreadable)
         else:
-            is_repeat = any(_readings(findings).items() <= _readings(each.found).items() for each in self.marked)
+            is_repeat = any(_reads_as(findings, each) for each in self.marked)
             self._record(Submission.Kind.REPEAT if is_repeat else Submission.Kind.TRY, findings)
 
     def mark_last_draft(self) -> None:
@@ -153,6 +158,16 @@ class Question:
             self.attempt.save(update_fields=["solution_opened_at"])
 
     @property
+    def _last_marking(self) -> Marking | None:
+        """An exam's page needs no other."""
+        known = self.markings if self.assignment.is_marked_at_once or "markings" in self.__dict__ else self._only_last
+        return known[-1] if known else None
+
+    @cached_property
+    def _only_last(self) -> list[Marking]:
+        return lookups.last_marking(self.work.pk) if self.draft else []
+
+    @property
     def _is_spent(self) -> bool:
         return self.is_solved or self.tries_left == 0 or self.attempt.solution_opened_at is not None
 
@@ -161,8 +176,7 @@ class Question:
         return self.assignment.new_numbers_on_retry and self.assignment.is_marked_at_once
 
     def _is_late(self, moment: datetime) -> bool:
-        due_at = self.schedule.terms(self.sitting.member).due_at
-        return due_at is not None and due_at < moment
+        return self.schedule.is_late(self.sitting.member, moment)
 
     def _keep_what_was_on_time(self) -> None:
         """Where saving is all that a student need do, one late edit must not make the other parts late too."""
@@ -198,10 +212,12 @@ class Question:
         attempt.seed, attempt.given = instance.seed, instance.stored
         with transaction.atomic():
             lookups.lock_sitting(self.sitting.member.user_id, self.assignment.pk)
-            for dealt_meanwhile in lookups.attempt(self.work.pk, number):
-                return dealt_meanwhile
+            for latest in lookups.last_attempt_at(self.work.pk):
+                if latest.number >= number:
+                    return latest
             if lookups.candidate(self.work.candidate_id)[0].version_id == version.pk:
                 prepared.insert(attempt)
+                attempt._state.fields_cache["draft"] = None  # So that none is looked for.
                 return attempt
         return self._deal(previous)
 
@@ -210,5 +226,8 @@ def _unreadable(findings: Mapping[str, Finding]) -> dict[str, Finding]:
     return {name: finding for name, finding in findings.items() if finding.status is Status.INVALID}
 
 
-def _readings(findings: Mapping[str, Finding]) -> dict[str, object]:
-    return {name: finding.reading for name, finding in findings.items()}
+def _reads_as(findings: Mapping[str, Finding], earlier: Marking) -> bool:
+    stored = earlier.findings
+    return all(
+        name in stored and Finding.from_json(stored[name]).reading == findings[name].reading for name in findings
+    )

@@ -48,7 +48,19 @@ class Terms:
 class Schedule:
     def __init__(self, assignment: Assignment, extensions: list[Extension] | None = None) -> None:
         self.assignment = assignment
-        self.extensions = lookups.extensions(assignment.pk) if extensions is None else extensions
+        if extensions is not None:
+            self.extensions = extensions
+
+    @cached_property
+    def extensions(self) -> list[Extension]:
+        """They only ever move a time later, so nothing asks for them before the assignment's own time."""
+        return lookups.extensions(self.assignment.pk)
+
+    def is_late(self, member: Member, moment: datetime) -> bool:
+        if self.assignment.due_at is None or moment <= self.assignment.due_at:
+            return False
+        due_at = self.terms(member).due_at
+        return due_at is not None and due_at < moment
 
     def terms(self, member: Member) -> Terms:
         """Staff preview at any time."""
@@ -71,7 +83,8 @@ class Schedule:
 
     @property
     def has_closed(self) -> bool:
-        return self.last_close is not None and self.last_close <= timezone.now()
+        closes_at, now = self.assignment.closes_at or self.assignment.due_at, timezone.now()
+        return closes_at is not None and closes_at <= now and (self.last_close or closes_at) <= now
 
     @property
     def results_are_out(self) -> bool:

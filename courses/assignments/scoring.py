@@ -60,7 +60,9 @@ def rescore_one(schedule: Schedule, work: Work, markings: Sequence[Marking]) -> 
     """From the markings in force, in order, which the caller has at hand."""
     counted = (marking for marking in markings if marking.submission.kind != Submission.Kind.UNREAD)
     tries = [(marking.submission.created_at, marking.score) for marking in counted]
-    score = score_of(schedule.assignment, schedule.terms(work.sitting.member).due_at, tries)
+    member = work.sitting.member
+    is_any_late = any(schedule.is_late(member, moment) for moment, _score in tries)
+    score = score_of(schedule.assignment, schedule.terms(member).due_at if is_any_late else None, tries)
     if score != work.score:
         work.score = score
         prepared.update(work, "score")

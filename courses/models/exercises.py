@@ -1,3 +1,4 @@
+from datetime import datetime
 from functools import lru_cache
 
 from django.db import models
@@ -63,7 +64,13 @@ class ExerciseVersion(Record):
 
     @property
     def definition(self) -> Definition:
-        return compiled(self.text)
+        return compiled(self.text if "text" in self.__dict__ else _text_of(self.pk, self.created_at))
+
+
+@lru_cache(maxsize=256)
+def _text_of(pk: int, created_at: datetime) -> str:
+    """For a query that deferred it. A version never changes, but after a restore its id may be another's."""
+    return ExerciseVersion.objects.get(pk=pk).text
 
 
 @lru_cache(maxsize=256)

@@ -1,8 +1,10 @@
-from datetime import datetime
+from datetime import UTC, datetime, tzinfo
+from functools import lru_cache
 
 from django import template
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
+from django.utils.timezone import get_current_timezone
 
 from courses.codes import shown_code
 from courses.times import written_date, written_time
@@ -36,9 +38,14 @@ def percent(share: float, notation: Notation) -> str:
 
 @register.filter
 def when(moment: datetime, notation: Notation) -> SafeString:
+    written = _written(moment.astimezone(UTC).replace(second=0, microsecond=0), notation, get_current_timezone())
+    return format_html('<time datetime="{}">{}</time>', moment.isoformat(timespec="seconds"), written)
+
+
+@lru_cache(maxsize=1024)
+def _written(moment: datetime, notation: Notation, _zone: tzinfo) -> SafeString:
     return format_html(
-        '<time datetime="{}">{}{}<bdi dir="ltr" class="ltr quantity">{}</bdi></time>',
-        moment.isoformat(timespec="seconds"),
+        '{}{}<bdi dir="ltr" class="ltr quantity">{}</bdi>',
         written_date(moment, notation),
         notation.language.list_separator,
         written_time(moment, notation),

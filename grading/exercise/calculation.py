@@ -30,6 +30,21 @@ def solve(
     return results
 
 
+def solve_again(steps: Mapping[str, Formula], plain: Values, changes: Changes, own: Values) -> dict[str, float]:
+    """What `solve` gives, from its `plain` results without the changes. Only the steps that they reach are run."""
+    changed = {name: change(plain) for name, change in changes.items() if name not in steps}
+    results, known, reached = {**plain, **changed}, {**plain, **own, **changed}, set(changed)
+    for name, formula in steps.items():
+        if name in changes or not reached.isdisjoint(formula.names):
+            known[name] = formula.value(known)
+            results[name] = known[name] = changes[name](known) if name in changes else known[name]
+            if name in own:
+                known[name] = own[name]
+            else:
+                reached.add(name)
+    return results
+
+
 def slip_changes(definition: Definition, slip: str) -> Changes:
     return {name: formula.value for name, formula in definition.slips[slip].items()}
 

@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import lru_cache
 from itertools import count, islice
 
 from grading.errors import ExerciseError
@@ -21,6 +22,9 @@ from grading.wording.catalogues import gettext_noop as _
 MAX_DRAWS = 5000
 # After this many allowed but unfair draws the first is dealt after all; the health report names the cause.
 MAX_UNFAIR_DRAWS = 200
+
+# A class shares the few values that each given can take.
+_given_quantity = lru_cache(maxsize=8192)(authored_quantity)
 
 
 @dataclass(frozen=True, eq=False)
@@ -105,7 +109,7 @@ def with_values(definition: Definition, texts: Mapping[str, str], base: Instance
         unit = definition.units[name]
         if name in texts:
             try:
-                given[name] = authored_quantity(str(texts[name]), unit)
+                given[name] = _given_quantity(str(texts[name]), unit)
             except ExerciseError as error:
                 raise ExerciseError("{name}: {reason}", name=name, reason=error) from None
         elif base:

@@ -3,13 +3,13 @@
 from collections.abc import Collection, Iterator, Sequence
 from functools import cached_property
 
-from grading.exercise.calculation import slip_changes, solve
+from grading.exercise.calculation import slip_changes, solve, solve_again
 from grading.exercise.definition import Answer
 from grading.exercise.variants import Instance
 from grading.expression.arithmetic import is_same
 from grading.expression.evaluate import Values
 from grading.mark.finding import SLIP_PREFIX, Cause
-from grading.mark.general_slips import general_slips
+from grading.mark.general_slips import GeneralSlip, general_slips
 from grading.mark.quantities import bare_factor, no_known_cause, resembles
 from grading.wording import params
 
@@ -70,7 +70,7 @@ class Diagnosis:
     def _named_reruns(self) -> Sequence[Rerun]:
         steps = self.definition.steps
         return [
-            (Cause(SLIP_PREFIX + slip), solve(steps, self.given, slip_changes(self.definition, slip), own), plain)
+            (Cause(SLIP_PREFIX + slip), solve_again(steps, plain, slip_changes(self.definition, slip), own), plain)
             for slip in self.definition.slips
             for own, plain in self.paths
         ]
@@ -78,10 +78,15 @@ class Diagnosis:
     @cached_property
     def _general_reruns(self) -> Sequence[Rerun]:
         return [
-            (slip.cause, solve(slip.steps, self.given, slip.changes, own), plain)
+            (slip.cause, self._with(slip, own, plain), plain)
             for slip in general_slips(self.definition)
             for own, plain in self.paths
         ]
+
+    def _with(self, slip: GeneralSlip, own: Values, plain: Values) -> Values:
+        if slip.steps is self.definition.steps:
+            return solve_again(slip.steps, plain, slip.changes, own)
+        return solve(slip.steps, self.given, slip.changes, own)
 
 
 def _changed(reruns: Sequence[Rerun], name: str) -> Iterator[tuple[Cause, float]]:

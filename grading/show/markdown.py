@@ -15,7 +15,7 @@ from mdit_py_plugins.dollarmath import dollarmath_plugin
 
 from grading.exercise.texts import PLACEHOLDER
 from grading.show.media import Html, Medium
-from grading.show.notation import NO_BREAK
+from grading.show.notation import NO_BREAK, Notation
 
 _WORD_JOINER = "\u2060"
 _SET_APART = ("math_inline", "value")
@@ -96,8 +96,12 @@ def _value(renderer: Any, tokens: Sequence[Token], index: int, options: Any, env
 
 
 def _text(renderer: Any, tokens: Sequence[Token], index: int, options: Any, env: Any) -> str:
-    text = _SLASH_IN_UNIT.sub(f"/{_WORD_JOINER}", _GAP_BEFORE_UNIT.sub(NO_BREAK, tokens[index].content))
-    return str(env["medium"].text(text))
+    return _words(tokens[index].content, env["medium"].notation)
+
+
+@lru_cache(maxsize=8192)
+def _words(text: str, notation: Notation) -> str:
+    return Html(notation).text(_SLASH_IN_UNIT.sub(f"/{_WORD_JOINER}", _GAP_BEFORE_UNIT.sub(NO_BREAK, text)))
 
 
 def _maths(renderer: Any, tokens: Sequence[Token], index: int, options: Any, env: Any) -> str:

@@ -79,11 +79,11 @@ class Worksheet:
         ]
 
     @property
-    def keys(self) -> list[str]:
+    def keys(self) -> tuple[str, ...]:
         """The signs that phone keyboards hide, and the Greek letters that an answer may contain."""
         symbols = [symbol for answer in self.definition.answers.values() for symbol in answer.symbols or ()]
         greek = (letter for letter, _ in map(split_name, symbols) if letter in GREEK.values())
-        return [*"^√π°·/", *("_()" if symbols else ""), *dict.fromkeys(greek)]
+        return (*"^√π°·/", *("_()" if symbols else ""), *dict.fromkeys(greek))
 
     @property
     def drawing(self) -> str:

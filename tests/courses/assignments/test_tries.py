@@ -1,7 +1,6 @@
 """Checks and what they cost. The brake's two parts are worth 5 points each."""
 
 import pytest
-from django.db import connection
 
 from courses.models import Attempt, Submission
 from tests.courses.assignments.day import at, is_answerable, points, question, tries_left, type_in
@@ -131,18 +130,3 @@ def test_strange_text_is_no_server_error(cast, sara, text):
     assert type_in(sara, T=text).status_code == 200
     assert sara.press("check", T=text).response.status_code == 200
     assert "<script>" not in sara.html
-
-
-@pytest.mark.parametrize(("kind", "page", "preview", "check"), [("homework", 7, 8, 11), ("exam", 6, 7, 12)])
-def test_the_queries_of_answering_are_few_and_fixed(cast, sara, django_assert_num_queries, kind, page, preview, check):
-    assignment = cast.assign(kind, questions=6)
-    sara.start(assignment).press("check", T="1 N*m").open(question(assignment)).press("check", T="2 N*m")
-    sara.open(question(assignment))
-    right = {f"answer-{name}": text for name, text in sara.work_out().items()}
-    with django_assert_num_queries(page):
-        sara.client.get(sara.path)
-    lock = connection.features.has_select_for_update
-    with django_assert_num_queries(preview + lock):
-        type_in(sara, T="3 N*m")
-    with django_assert_num_queries(check + lock):
-        sara.client.post(f"{sara.path}check/", sara.fields | right)

@@ -1,0 +1,102 @@
+"""What answering costs the database, and that the short cuts change no result."""
+
+import pytest
+from django.db import connection
+
+from courses.assignments import lookups, sittings
+from courses.assignments.questions import Question
+from courses.assignments.schedule import Schedule
+from courses.models import Member, Role, Sitting, Submission, User
+from tests.courses.assignments.day import at, points, question, type_in
+
+on_sqlite = pytest.mark.skipif(connection.vendor != "sqlite", reason="PostgreSQL locks one sitting, and plans by size.")
+
+
+@pytest.mark.parametrize(
+    ("kind", "first", "page", "preview", "check"), [("homework", 14, 6, 7, 10), ("exam", 12, 5, 6, 11)]
+)
+def test_the_queries_of_answering_are_few_and_fixed(
+    cast, sara, django_assert_num_queries, kind, first, page, preview, check
+):
+    assignment = cast.assign(kind, questions=6, due_at=at("12:00"))
+    sara.start(assignment).press("check", T="1 N*m").open(question(assignment)).press("check", T="2 N*m")
+    sara.open(question(assignment))
+    right = {f"answer-{name}": text for name, text in sara.work_out().items()}
+    unseen, lock = question(assignment, 5), connection.features.has_select_for_update
+    with django_assert_num_queries(page):
+        sara.client.get(sara.path)
+    with django_assert_num_queries(preview + lock):
+        type_in(sara, T="3 N*m")
+    # SQLite makes two reads again under its lock.
+    with django_assert_num_queries(check + (1 if lock else 2)):
+        sara.client.post(f"{sara.path}check/", sara.fields | right)
+    with django_assert_num_queries(first + lock):
+        sara.client.get(unseen)
+
+
+@on_sqlite
+def test_finding_a_students_question_takes_no_longer_in_a_large_class(cast, sara):
+    exam = cast.assign("exam")
+    sara.start(exam)
+    ids = sara.member.user_id, exam.pk, exam.items.get().pk
+
+    def steps():
+        counted = []
+        connection.connection.set_progress_handler(lambda: counted.append(1), 1)
+        found = lookups.latest_attempt(*ids) + lookups.own_work(*ids)
+        connection.connection.set_progress_handler(None, 1)
+        assert len(found) == 2
+        return len(counted)
+
+    _compiling, alone = steps(), steps()
+    for number in range(50):
+        user = User.objects.create(username=f"other-{number}")
+        member = Member.objects.create(course=exam.course, user=user, name=user.username, role=Role.STUDENT)
+        sittings.works(sittings.start(Schedule(exam), member))
+    assert steps() < alone + 50
+
+
+@pytest.fixture
+def meanwhile(monkeypatch):
+    """Does something once, between the marking of the next check and its lock."""
+
+    def arrange(happening):
+        mark_ahead = Question.mark_ahead
+
+        def interrupted(*arguments):
+            monkeypatch.undo()
+            mark_ahead(*arguments)
+            happening()
+
+        monkeypatch.setattr(Question, "mark_ahead", interrupted)
+
+    return arrange
+
+
+@on_sqlite
+def test_a_try_that_another_tab_uses_during_the_marking_is_not_used_twice(cast, sara, meanwhile):
+    homework = cast.assign(tries=1)
+    other = sara.start(homework).another_tab()
+    meanwhile(lambda: other.press("check", T="1 N*m"))
+    sara.press("check", **sara.work_out())
+    assert (Submission.objects.count(), points(sara, homework)) == (1, 0)
+
+
+@on_sqlite
+def test_a_part_that_another_tab_saves_during_the_marking_is_marked_too(cast, sara, meanwhile):
+    homework = cast.assign()
+    other, right = sara.start(homework).another_tab(), sara.work_out()
+    meanwhile(lambda: type_in(other, P=right["P"]))
+    sara.press("check", T=right["T"])
+    assert points(sara, homework) == 10
+
+
+@on_sqlite
+@pytest.mark.parametrize("ending", ["time runs out", "handed in"])
+def test_nothing_is_taken_from_a_sitting_that_ends_during_the_marking(cast, sara, clock, meanwhile, ending):
+    exam = cast.assign("exam")
+    sara.start(exam)
+    hand_in = lambda: sittings.finish(Sitting.objects.get().pk, by_student=True)  # noqa: E731
+    meanwhile(hand_in if ending == "handed in" else lambda: clock("11:00"))
+    assert "this was not saved" in sara.press("check", **sara.work_out()).text
+    assert not Submission.objects.exists()
