@@ -1,22 +1,24 @@
 """
 Students sign in within a minute, start within 20 seconds, then type and submit every few seconds. Then each kind of
 request is sent as fast as the server takes it, in turns with a bare view, before and after the stored submissions are
-multiplied by ten. With --database, give the address of an empty PostgreSQL database.
+multiplied by ten. Last, time runs out for nearly everyone at once. With --database, give the address of an empty
+PostgreSQL database.
 """
 
 import argparse
 import asyncio
 import statistics
 import time
-from collections.abc import Awaitable, Callable, Iterable
+from collections.abc import Awaitable, Iterable
 from contextlib import suppress
 
 from benchmarks.classroom import temporary_site
-from benchmarks.load import stage
-from benchmarks.load.browser import Browser, Failed, Log
+from benchmarks.load import rates, stage
+from benchmarks.load.browser import Failed, Log
 from benchmarks.load.students import Student
 
-_AT_ONCE, _TURNS, _TURN_SECONDS = 8, 3, 3
+_WITH_EXTRA_TIME = 20
+_RELOAD_SECONDS = 8  # As the page's clock does.
 
 
 async def everyone(doing: Iterable[Awaitable[None]]) -> None:
@@ -27,38 +29,64 @@ async def everyone(doing: Iterable[Awaitable[None]]) -> None:
     await asyncio.gather(*map(one, doing))
 
 
-async def rates(students: list[Student], visitor: Browser) -> dict[str, float]:
-    """Requests a second. The students take turns, so that no page is asked for twice running."""
-    kinds: dict[str, Callable[[Student], Awaitable[None]]] = {
-        "bare view": lambda student: student.get("bare", "/bare/"),
-        "marked submission": Student.submit,
-        "question page": lambda student: student.get("page", student.page),
-        "practice page": lambda student: Browser(visitor.port, visitor.log).get(
-            "practice", f"{student.root}/exercises/cone-power/"
-        ),
-    }
-    found: dict[str, list[float]] = {name: [] for name in kinds}
+async def time_runs_out(exam: int, students: list[Student]) -> None:
+    """At its worst: every question has a draft still to be marked, and a few students with extra time work on."""
+    spared, others = students[:_WITH_EXTRA_TIME], students[_WITH_EXTRA_TIME:]
 
-    async def hammer(send: Callable[[Student], Awaitable[None]], own: list[Student], until: float) -> int:
-        done = 0
-        while time.perf_counter() < until:
-            own.append(own.pop(0))
-            await send(own[-1])
-            done += 1
-        return done
+    async def leave_drafts(student: Student) -> None:
+        for _question in student.opened:
+            await student.turn().type()
 
-    shares = [students[at::_AT_ONCE] for at in range(_AT_ONCE)]
-    for _turn in range(_TURNS):
-        for name, send in kinds.items():
-            start = time.perf_counter()
-            done = await asyncio.gather(*(hammer(send, own, start + _TURN_SECONDS) for own in shares))
-            found[name].append(sum(done) / (time.perf_counter() - start))
-    return {name: statistics.median(each) for name, each in found.items()}
+    async def reload(student: Student) -> None:
+        await asyncio.sleep(student.chance.uniform(0, _RELOAD_SECONDS))
+        await student.get("page at time up", student.page)
+
+    async def work_on(student: Student) -> None:
+        while not is_marked.is_set():
+            await asyncio.sleep(student.chance.uniform(1, 3))
+            await student.turn().submit("submit in extra time")
+
+    async def watch() -> None:
+        for _second in range(600):
+            if await asyncio.to_thread(stage.unmarked_sittings, exam) == len(spared):
+                break
+            await asyncio.sleep(1)
+        print(f"time up: the drafts were marked in {time.perf_counter() - start:.0f} s")
+        is_marked.set()
+
+    await everyone(map(leave_drafts, others))
+    students[0].log.seconds.clear()
+    await asyncio.to_thread(stage.call_time, exam, [student.username for student in spared])
+    start, is_marked = time.perf_counter(), asyncio.Event()
+    await everyone([*map(reload, others), *map(work_on, spared), watch()])
 
 
-def report_rates(found: dict[str, float]) -> None:
-    for name, rate in found.items():
-        print(f"{name}: {rate:.0f} a second, {rate / found['bare view']:.2f} of the bare view")
+async def report(log: Log, students: list[Student]) -> None:
+    for kind, seconds in log.seconds.items():
+        slow = statistics.quantiles(seconds, n=20)[-1]
+        print(f"{kind}: {len(seconds)} requests, median {statistics.median(seconds):.3f} s, 95% {slow:.3f} s")
+    stored = await asyncio.to_thread(stage.stored_answers)
+    acknowledged = [text for each in students for text in each.acknowledged]
+    once = sum(stored[text] == 1 for text in acknowledged)
+    print(f"errors: {dict(log.errors) or 0}; acknowledged: {len(acknowledged)}; stored exactly once: {once}")
+
+
+async def exam_day(options: argparse.Namespace, port: int, pid: int) -> None:
+    exam, people, units = await asyncio.to_thread(stage.set_exam, options.students)
+    log = Log()
+    students = [Student(port, log, name, language, units) for name, language in people]
+    await everyone(student.sign_in() for student in students)
+    await everyone(student.sit(exam, options.questions, options.pause) for student in students)
+    await report(log, students)
+    print(f"resident memory of serve and its children, MB: {stage.megabytes(pid)}\n")
+    if options.exam_only or log.errors:
+        return
+    await rates.report(students)
+    print("\nstored submissions: from {:,} to {:,}".format(*await asyncio.to_thread(stage.multiply_submissions, 10)))
+    await rates.report(students)
+    print()
+    await time_runs_out(exam, students)
+    await report(log, students)
 
 
 def main() -> None:
@@ -68,23 +96,9 @@ def main() -> None:
     parser.add_argument("--pause", type=float, default=8, help="mean seconds between a student's requests")
     parser.add_argument("--database", default="")
     parser.add_argument("--exam-only", action="store_true")
-    options, log = parser.parse_args(), Log()
+    options = parser.parse_args()
     with temporary_site(options.database), stage.server() as (port, pid):
-        exam, people, units = stage.set_exam(options.students)
-        students = [Student(port, log, name, language, units) for name, language in people]
-        asyncio.run(everyone(student.sign_in() for student in students))
-        asyncio.run(everyone(student.sit(exam, options.questions, options.pause) for student in students))
-        for kind, seconds in log.seconds.items():
-            slow = statistics.quantiles(seconds, n=20)[-1]
-            print(f"{kind}: {len(seconds)} requests, median {statistics.median(seconds):.3f} s, 95% {slow:.3f} s")
-        stored, acknowledged = stage.stored_answers(), [text for each in students for text in each.acknowledged]
-        once = sum(stored[text] == 1 for text in acknowledged)
-        print(f"errors: {dict(log.errors) or 0}; acknowledged: {len(acknowledged)}; stored exactly once: {once}")
-        print(f"resident memory of serve and its children, MB: {stage.megabytes(pid)}\n")
-        if not (options.exam_only or log.errors):
-            report_rates(asyncio.run(rates(students, Browser(port, log))))
-            print("\nstored submissions: from {:,} to {:,}".format(*stage.multiply_submissions(10)))
-            report_rates(asyncio.run(rates(students, Browser(port, log))))
+        asyncio.run(exam_day(options, port, pid))
 
 
 if __name__ == "__main__":

@@ -6,6 +6,7 @@ import re
 import time
 from collections import Counter, defaultdict
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from urllib.parse import urlencode
 
@@ -27,6 +28,7 @@ class Browser:
         self.port, self.log = port, log
         self.cookies: dict[str, str] = {}
         self.location, self.body = "", b""
+        self.line: tuple[asyncio.StreamReader, asyncio.StreamWriter] | None = None
 
     @property
     def html(self) -> str:
@@ -45,17 +47,14 @@ class Browser:
         request = (
             f"{line} HTTP/1.1\r\nHost: 127.0.0.1:{self.port}\r\nCookie: {cookies}\r\nAccept: {accept}\r\n"
             "Accept-Encoding: gzip\r\nContent-Type: application/x-www-form-urlencoded\r\n"
-            f"Content-Length: {len(body)}\r\nConnection: close\r\n\r\n"
+            f"Content-Length: {len(body)}\r\n\r\n"
         )
         start = time.perf_counter()
         try:
             async with asyncio.timeout(_TIMEOUT):
-                reader, writer = await asyncio.open_connection("127.0.0.1", self.port)
-                writer.write(request.encode() + body)
-                head, _gap, self.body = (await reader.read()).partition(b"\r\n\r\n")
-                writer.close()
+                head = await self._exchange(request.encode() + body)
             outcome = head[9:12].decode()
-        except OSError as error:
+        except (OSError, EOFError) as error:
             outcome = type(error).__name__
         if outcome != str(expected):
             self.log.errors[f"{kind}: {outcome}"] += 1
@@ -63,3 +62,18 @@ class Browser:
         self.log.seconds[kind].append(time.perf_counter() - start)
         self.cookies |= dict(re.findall(r"(?im)^set-cookie: *(\w+)=([^;]*)", head.decode()))
         self.location = "".join(re.findall(r"(?im)^location: *([^\s#]+)", head.decode()))
+
+    async def _exchange(self, request: bytes) -> bytes:
+        """The connection is kept. As in a browser, a request is sent again if the server was just closing it."""
+        if self.line:
+            with suppress(ConnectionError, EOFError):
+                return await self._over(*self.line, request)
+            self.line[1].close()
+        self.line = await asyncio.open_connection("127.0.0.1", self.port)
+        return await self._over(*self.line, request)
+
+    async def _over(self, reader: asyncio.StreamReader, writer: asyncio.StreamWriter, request: bytes) -> bytes:
+        writer.write(request)
+        head = await reader.readuntil(b"\r\n\r\n")
+        self.body = await reader.readexactly(int(re.findall(rb"(?i)content-length: *(\d+)", head)[0]))
+        return head

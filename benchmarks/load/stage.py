@@ -46,6 +46,21 @@ def set_exam(students: int) -> tuple[int, list[tuple[str, str]], dict[int, dict[
     return exam.pk, people, units
 
 
+def call_time(exam: int, spared: list[str]) -> None:
+    """Time is up for all but the students with these names."""
+    from django.utils import timezone
+
+    from courses.models import Sitting
+
+    Sitting.objects.filter(assignment=exam).exclude(member__user__username__in=spared).update(ends_at=timezone.now())
+
+
+def unmarked_sittings(exam: int) -> int:
+    from courses.models import Sitting
+
+    return Sitting.objects.filter(assignment=exam, finished_at=None).count()
+
+
 def stored_answers() -> Counter[str]:
     from courses.models import Submission
 

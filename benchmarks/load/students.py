@@ -19,8 +19,16 @@ class Student(Browser):
         self.username, self.root, self.units = username, f"/{language}", units
         self.chance = random.Random(username)
         self.acknowledged: list[str] = []
-        self.page, self.attempt = "", ""
-        self.names: list[str] = []
+        self.opened: list[tuple[str, str, list[str]]] = []  # Each question's address, attempt and parts.
+
+    @property
+    def page(self) -> str:
+        return self.opened[-1][0]
+
+    def turn(self) -> "Student":
+        """To the question that they saw longest ago."""
+        self.opened.append(self.opened.pop(0))
+        return self
 
     async def sign_in(self) -> None:
         await asyncio.sleep(self.chance.uniform(0, SIGN_IN_SECONDS))
@@ -36,23 +44,27 @@ class Student(Browser):
             await self.open(self.location)
             for _preview in range(_PREVIEWS):
                 await asyncio.sleep(self.chance.uniform(pause / 2, 1.5 * pause))
-                await self.post("preview and draft", f"{self.page}preview/", self._typed(), in_background=True)
+                await self.type()
             await asyncio.sleep(self.chance.uniform(pause / 2, 1.5 * pause))
             await self.submit()
 
     async def open(self, page: str) -> None:
         await self.get("question page", page)
         html = self.html
-        self.page, self.attempt = page, re.findall(r'name="attempt" value="(\d+)"', html)[0]
-        self.names = re.findall(r'type="text" dir="ltr" id="answer-(\w+)"', html)
+        attempt = re.findall(r'name="attempt" value="(\d+)"', html)[0]
+        self.opened.append((page, attempt, re.findall(r'type="text" dir="ltr" id="answer-(\w+)"', html)))
 
-    async def submit(self) -> None:
+    async def type(self) -> None:
+        await self.post("preview and draft", f"{self.page}preview/", self._typed(), in_background=True)
+
+    async def submit(self, kind: str = "submit") -> None:
         typed = self._typed()
-        await self.post("submit", f"{self.page}check/", typed)
-        self.acknowledged.append(typed[f"answer-{self.names[0]}"])
+        await self.post(kind, f"{self.page}check/", typed)
+        self.acknowledged.append(typed[f"answer-{self.opened[-1][2][0]}"])
 
     def _typed(self) -> dict[str, str]:
         """Wrong in every part, which is the most work to mark, and never the same twice."""
-        units = self.units[int(self.page.split("/")[-2])]
-        answers = {f"answer-{name}": f"{next(_serial)} {units[name]}" for name in self.names}
-        return {"attempt": self.attempt, "has_answers": "1", **answers}
+        page, attempt, names = self.opened[-1]
+        units = self.units[int(page.split("/")[-2])]
+        answers = {f"answer-{name}": f"{next(_serial)} {units[name]}" for name in names}
+        return {"attempt": attempt, "has_answers": "1", **answers}
