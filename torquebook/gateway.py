@@ -42,7 +42,7 @@ class Gateway:
 
     async def _arrives(self, receive: Receive, body: IO[bytes], length: int) -> bool:
         """Half of a form must not be taken for all of it: `120 N` cut short is still an answer."""
-        message = {"more_body": True}
+        message: Message = {"more_body": True}
         while body.tell() < length and message.get("more_body"):
             try:
                 async with asyncio.timeout(self.silent_seconds):

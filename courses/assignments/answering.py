@@ -130,7 +130,7 @@ def _question(request: HttpRequest, assignment_id: int, item_id: int, *, lock: b
     if running := access.running_work(request, assignment_id, item_id):
         return Question(running[0], Schedule(running[0].sitting.assignment), running[1])
     schedule, me = sitter(request, assignment_id)
-    sitting = sittings.current(schedule, me, lock=lock)
+    sitting = sittings.current(schedule, me, lock=lock, to_look=not lock)
     if sitting is None or sitting.started_at is None:
         return None
     work = sitting.works.select_related("item").filter(item_id=item_id).first()

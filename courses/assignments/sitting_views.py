@@ -20,7 +20,7 @@ from grading.mark.submission import preview
 @require_safe
 def cover(request: HttpRequest, assignment_id: int) -> HttpResponse:
     schedule, me = sitter(request, assignment_id)
-    assignment, sitting = schedule.assignment, sittings.current(schedule, me)
+    assignment, sitting = schedule.assignment, sittings.current(schedule, me, to_look=True)
     works = sittings.works(sitting) if sitting and sitting.started_at else []
     candidates = assignment.candidates.select_related("version__exercise").in_bulk() if works else {}
     saved = Draft.objects.filter(attempt__work__in=works).order_by("attempt__number")

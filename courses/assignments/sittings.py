@@ -12,15 +12,19 @@ from courses.assignments.schedule import Schedule
 from courses.models import Assignment, Course, Extension, Member, Review, Sitting, Work
 
 
-def current(schedule: Schedule, member: Member, *, lock: bool = False) -> Sitting | None:
-    """The member's sitting, ended first if its time has run out."""
+def current(schedule: Schedule, member: Member, *, lock: bool = False, to_look: bool = False) -> Sitting | None:
+    """
+    The member's sitting, ended first if its time has run out. A whole class comes `to_look` at that moment, and while
+    their marks are held back, the ending is left to the background worker.
+    """
     rows = Sitting.objects.filter(assignment=schedule.assignment, member_id=member.pk)
     sitting = (rows.select_for_update() if lock else rows).first()
-    if sitting and sitting.is_over and sitting.finished_at is None:
+    if sitting is None:
+        return None
+    sitting.assignment, sitting.member = schedule.assignment, member
+    if sitting.is_over and sitting.finished_at is None and (not to_look or schedule.shows_feedback(sitting)):
         finish(sitting.pk)
-        sitting.refresh_from_db()
-    if sitting:
-        sitting.assignment, sitting.member = schedule.assignment, member
+        sitting.refresh_from_db(fields=["ends_at", "finished_at", "was_handed_in"])
     return sitting
 
 
@@ -74,9 +78,9 @@ def overdue(limit: int) -> list[int]:
     return list(_overdue().order_by("?").values_list("pk", flat=True)[:limit])
 
 
-def finish_overdue(which: Q) -> None:
+def finish_overdue(which: Q, limit: int | None = None) -> None:
     """Before marks are shown, in case the background worker has not come to them yet."""
-    for pk in list(_overdue().filter(which).values_list("pk")):
+    for pk in list(_overdue().filter(which).values_list("pk")[:limit]):
         finish(*pk)
 
 

@@ -50,7 +50,8 @@ def export(request: HttpRequest, course_id: int, extension: str) -> HttpResponse
 @require_safe
 def live(request: HttpRequest, assignment_id: int) -> HttpResponse:
     assignment, me = access.assignment(request, assignment_id, Role.ASSISTANT)
-    sittings.finish_overdue(Q(assignment=assignment))
+    # This page refreshes itself, and must not hold a worker for all of a large class.
+    sittings.finish_overdue(Q(assignment=assignment), limit=20)
     students, groups = _students(request, me.course)
     saved = assignment.sittings.annotate(saved_at=Max("works__attempts__draft__saved_at"))
     begun = {sitting.member_id: sitting for sitting in saved}

@@ -62,6 +62,8 @@ const clock = document.querySelector("[data-seconds]");
 if (clock) {
   let end = Date.now() + clock.dataset.seconds * 1000;
   document.addEventListener("seconds-left", ({ detail }) => (end = Date.now() + detail * 1000));
+  // A whole class reaches zero together.
+  const wait = 1500 + Math.random() * 8000;
   const ticking = setInterval(tick, 500);
   tick();
 
@@ -71,7 +73,7 @@ if (clock) {
     const text = parts.map((part) => String(part).padStart(2, "0")).join(":");
     clock.textContent = left < 86400 ? text.replace(/\d/g, (digit) => clock.dataset.glyphs[digit]) : "";
     clock.classList.toggle("urgent", left < 300);
-    if (Date.now() > end + 1500 && navigator.onLine) {
+    if (Date.now() > end + wait && navigator.onLine) {
       clearInterval(ticking);
       location.reload();
     }

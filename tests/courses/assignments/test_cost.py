@@ -7,9 +7,16 @@ from courses.assignments import lookups, sittings
 from courses.assignments.questions import Question
 from courses.assignments.schedule import Schedule
 from courses.models import Member, Role, Sitting, Submission, User
-from tests.courses.assignments.day import at, points, question, type_in
+from tests.courses.assignments.day import address, at, change_state, points, question, type_in
 
 on_sqlite = pytest.mark.skipif(connection.vendor != "sqlite", reason="PostgreSQL locks one sitting, and plans by size.")
+
+
+def start_others(exam, count):
+    for number in range(count):
+        user = User.objects.create(username=f"other-{number}")
+        member = Member.objects.create(course=exam.course, user=user, name=user.username, role=Role.STUDENT)
+        sittings.works(sittings.start(Schedule(exam), member))
 
 
 @pytest.mark.parametrize(
@@ -49,10 +56,7 @@ def test_finding_a_students_question_takes_no_longer_in_a_large_class(cast, sara
         return len(counted)
 
     _compiling, alone = steps(), steps()
-    for number in range(50):
-        user = User.objects.create(username=f"other-{number}")
-        member = Member.objects.create(course=exam.course, user=user, name=user.username, role=Role.STUDENT)
-        sittings.works(sittings.start(Schedule(exam), member))
+    start_others(exam, 50)
     assert steps() < alone + 50
 
 
@@ -100,3 +104,22 @@ def test_nothing_is_taken_from_a_sitting_that_ends_during_the_marking(cast, sara
     meanwhile(hand_in if ending == "handed in" else lambda: clock("11:00"))
     assert "this was not saved" in sara.press("check", **sara.work_out()).text
     assert not Submission.objects.exists()
+
+
+def test_a_class_whose_time_is_up_does_not_wait_for_marks_that_it_may_not_see(cast, sara, clock):
+    exam = cast.assign("exam")
+    type_in(sara.start(exam), **sara.work_out())
+    clock("11:00")
+    assert "Time is up" in sara.open(question(exam)).text
+    assert "Time is up" in sara.open(address(exam)).text
+    assert not Submission.objects.exists()
+    change_state(cast, exam, "release")
+    assert "Total: 10 of 10" in sara.open(address(exam)).text
+
+
+def test_the_live_page_marks_a_few_sittings_each_time_and_shows_no_mark_for_the_rest(cast, clock):
+    exam = cast.assign("exam")
+    start_others(exam, 23)
+    clock("11:00")
+    assert cast.instructor.open(address(exam, "class")).html.count("<td>…</td>") == 3
+    assert cast.instructor.open(address(exam, "class")).html.count("<td>…</td>") == 0

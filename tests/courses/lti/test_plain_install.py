@@ -17,7 +17,7 @@ with open_database():
 """
 
 WITHOUT_IT = """
-import sys
+import re, sys
 sys.modules.update(dict.fromkeys(["lti_tool", "pylti1p3", "jwt", "jwcrypto", "cryptography", "requests"]))
 from torquebook.commands.database import open_database
 with open_database():
@@ -27,7 +27,8 @@ with open_database():
     client = Client(SERVER_NAME="localhost")
     client.force_login(User.objects.create(username="root", is_superuser=True))
     pages = [client.get(path) for path in ("/en/administration/", "/en/courses/1/", "/lti/keys/")]
-    print([page.status_code for page in pages], any("LTI" in page.text or "LMS" in page.text for page in pages[:2]))
+    is_mentioned = any(re.search(r"\\b(LTI|LMS)\\b", page.text) for page in pages[:2])
+    print([page.status_code for page in pages], is_mentioned)
     print(User.objects.filter(username="lina").delete()[0], Assignment.objects.all().delete()[0])
     print(background.run_due_work())
 """
