@@ -67,6 +67,9 @@ def page(request: HttpRequest, found: Question, review_message: str | ReviewRequ
         "sheet": sheet,
         "fields": fields(found.draft, sheet, found.findings, found.printed_units),
         "solution": Solution(sheet) if state.shows_solution else None,
+        # Practice sets these, and a template is slow to find that a name is missing.
+        "exercise": None,
+        "numbers_lost": False,
         "reviews": reviews,
         "review_form": _review_form(review_message) if may_ask(found, reviews) else None,
     }

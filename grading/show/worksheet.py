@@ -1,9 +1,12 @@
 """One variant as its reader sees it before the solution: statement, drawing, questions and feedback."""
 
+import weakref
+import zlib
 from dataclasses import dataclass
 from functools import lru_cache
 
 from grading.exercise.builtin import sources
+from grading.exercise.schema import DrawingSpec
 from grading.exercise.variants import Instance
 from grading.expression.quantity import Quantity
 from grading.languages import in_language, languages
@@ -17,6 +20,10 @@ from grading.show.notation import NO_BREAK, Notation, notation_for, rounded
 from grading.units import NO_UNIT
 
 RESULT_FIGURES = 4
+
+# Students come back to a page after every check, and page through an exam. Packed, a large class's take about 20 MB.
+_DRAWINGS_KEPT = 8192
+_drawn: dict[tuple[object, ...], bytes] = {}
 
 
 @dataclass(frozen=True)
@@ -91,6 +98,16 @@ class Worksheet:
         spec = self.definition.spec.drawing
         if spec is None:
             return ""
+        key = (weakref.ref(self.definition), self.medium.notation, self.language, str(self.instance.stored))
+        if packed := _drawn.get(key):
+            return zlib.decompress(packed).decode()
+        if len(_drawn) >= _DRAWINGS_KEPT:
+            _drawn.clear()
+        svg = self._draw(spec)
+        _drawn[key] = zlib.compress(svg.encode(), 1)
+        return svg
+
+    def _draw(self, spec: DrawingSpec) -> str:
         shown = self.instance.given if self.definition.has_numbers else {}
         labels, values = {}, {}
         for role, name in spec.bind.items():
@@ -102,7 +119,7 @@ class Worksheet:
         description = Worksheet(self.instance, PlainText(self.medium.notation), self.language).inline(
             self.texts.drawing
         )
-        return _drawn(spec.name, tuple(values.items()), tuple(labels.items()), description or self.texts.title)
+        return drawings.render(spec.name, values, labels, description or self.texts.title)
 
     def feedback(self, name: str, finding: Finding) -> str:
         authored = ""
@@ -151,11 +168,3 @@ class Worksheet:
 def _fixed(source: str, medium: type[Medium], notation: Notation) -> str:
     """A text that shows no values is the same in every variant."""
     return render_inline(source, medium(notation))
-
-
-@lru_cache(maxsize=1024)
-def _drawn(
-    name: str, values: tuple[tuple[str, float], ...], labels: tuple[tuple[str, drawings.Label], ...], description: str
-) -> str:
-    """A student comes back to the same page after every check."""
-    return drawings.render(name, dict(values), dict(labels), description)

@@ -93,6 +93,7 @@ def _load_application() -> Gateway:
 
     # What is loaded by now lives for good, and the collector would pause to look through it.
     gc.freeze()
+    gc.set_threshold(10_000)
     return Gateway(application, LARGEST_UPLOAD)
 
 

@@ -12,8 +12,9 @@ _HEAD = 11
 
 
 def arrowhead(tip: Point, direction: float, length: float, half_width: float) -> str:
-    base = polar(tip, -length, direction)
-    corners = pairs(tip, polar(base, half_width, direction + 90), polar(base, half_width, direction - 90))
+    x, y = polar(tip, -length, direction)
+    dx, dy = polar((0, 0), half_width, direction + 90)
+    corners = pairs(tip, (x + dx, y + dy), (x - dx, y - dy))
     return f'<polygon points="{corners}" fill="currentColor" stroke="none"/>'
 
 

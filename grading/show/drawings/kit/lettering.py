@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from dataclasses import dataclass
+from functools import lru_cache
 from html import escape
 from typing import Literal
 
@@ -63,6 +64,7 @@ def _width(name: Label, tail: str) -> float:
     return _ems(name.symbol + tail) * FONT_SIZE + _ems(name.subscript) * _SUBSCRIPT_SIZE
 
 
+@lru_cache(maxsize=4096)
 def _ems(text: str) -> float:
     visible = (character for character in text if unicodedata.category(character) != "Cf")
     return sum(_ADVANCES.get(character, 0.76 if character.isupper() else 0.6) for character in visible)

@@ -6,12 +6,26 @@ from dataclasses import dataclass
 from .geometry import Point, between, heading, polar
 
 
+class _Tenths(dict[int, str]):
+    """A drawing has hundreds of numbers, and looking one up is quicker than writing it."""
+
+    def __missing__(self, tenths: int) -> str:
+        written = f"{tenths / 10:g}"
+        if abs(tenths) < _TENTHS_KEPT:
+            self[tenths] = written
+        return written
+
+
+_TENTHS_KEPT = 10_000
+_WRITTEN = _Tenths()
+
+
 def number(value: float) -> str:
-    return f"{round(value, 1) + 0.0:g}"  # adding zero turns -0 into 0
+    return _WRITTEN[round(value * 10)]
 
 
 def pairs(*points: Point) -> str:
-    return " ".join(f"{number(x)} {number(y)}" for x, y in points)
+    return " ".join([f"{_WRITTEN[round(x * 10)]} {_WRITTEN[round(y * 10)]}" for x, y in points])
 
 
 def line(*points: Point) -> str:
