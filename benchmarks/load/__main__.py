@@ -81,9 +81,9 @@ async def exam_day(options: argparse.Namespace, port: int, pid: int) -> None:
     print(f"resident memory of serve and its children, MB: {stage.megabytes(pid)}\n")
     if options.exam_only or log.errors:
         return
-    await rates.report(students)
+    await rates.report(students, await asyncio.to_thread(stage.unseen_questions, exam))
     print("\nstored submissions: from {:,} to {:,}".format(*await asyncio.to_thread(stage.multiply_submissions, 10)))
-    await rates.report(students)
+    await rates.report(students, await asyncio.to_thread(stage.unseen_questions, exam))
     print()
     await time_runs_out(exam, students)
     await report(log, students)

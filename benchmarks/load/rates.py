@@ -4,6 +4,7 @@ import asyncio
 import statistics
 import time
 from collections.abc import Awaitable, Callable
+from itertools import cycle, islice
 
 from benchmarks.load.browser import Browser
 from benchmarks.load.students import Student
@@ -12,13 +13,16 @@ from benchmarks.load.students import Student
 _AT_ONCE, _TURNS, _TURN_SECONDS = 32, 7, 1.5
 
 
-async def report(students: list[Student]) -> None:
+async def report(students: list[Student], unseen: list[str]) -> None:
     """Students and questions take turns, so no page is seen twice running."""
     visitors = {student: Browser(student.port, student.log) for student in students}
+    # Each student begins at another question. A class of under 200 may run out, and see some twice.
+    new = {student: islice(cycle(unseen), at % len(unseen), None) for at, student in enumerate(students)}
     kinds: dict[str, Callable[[Student], Awaitable[None]]] = {
         "bare view": lambda student: student.get("bare", "/bare/"),
         "marked submission": lambda student: student.turn().submit(),
         "question page": lambda student: student.get("page", student.turn().page),
+        "first view of a question": lambda student: student.get("first view", student.root + next(new[student])),
         "practice page": lambda student: visitors[student].get("practice", f"{student.root}/exercises/cone-power/"),
     }
     found: dict[str, list[float]] = {name: [] for name in kinds}

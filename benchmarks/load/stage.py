@@ -9,10 +9,14 @@ from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from benchmarks import classroom
 from benchmarks.load.students import PASSWORD
 from grading.languages import languages
+
+if TYPE_CHECKING:
+    from courses.models import Assignment, Course
 
 _EXERCISES = (
     *("cone-power", "plate-uniform-pressure", "plate-uniform-wear", "cone-uniform-pressure", "engagement-energy"),
@@ -25,8 +29,7 @@ def set_exam(students: int) -> tuple[int, list[tuple[str, str]], dict[int, dict[
     """The exam's id, each student's name and language, and each question's units."""
     from django.contrib.auth.hashers import make_password
 
-    from courses.assignments import composing
-    from courses.models import Exercise, User
+    from courses.models import User
     from courses.practice.builtin import load_builtin_exercises
 
     load_builtin_exercises()
@@ -37,13 +40,33 @@ def set_exam(students: int) -> tuple[int, list[tuple[str, str]], dict[int, dict[
     people = [(name, codes[at % len(codes)]) for at, name in enumerate(users.values_list("username", flat=True))]
     for code in codes:
         users.filter(username__in=[name for name, language in people if language == code]).update(language=code)
-    exam = course.assignments.create(kind="exam", title="Exam", is_published=True, **composing.PRESETS["exam"])
-    composing.add_questions(exam, [Exercise.objects.get(slug=slug) for slug in _EXERCISES], 10, None)
+    exam = _new_exam(course)
     units = {
         item.pk: {name: str(unit) for name, unit in item.candidates.get().version.definition.units.items()}
         for item in exam.items.all()
     }
     return exam.pk, people, units
+
+
+def _new_exam(course: "Course") -> "Assignment":
+    from courses.assignments import composing
+    from courses.models import Exercise
+
+    exam = course.assignments.create(kind="exam", title="Exam", is_published=True, **composing.PRESETS["exam"])
+    composing.add_questions(exam, [Exercise.objects.get(slug=slug) for slug in _EXERCISES], 10, None)
+    return exam
+
+
+def unseen_questions(exam: int) -> list[str]:
+    """The addresses of another exam like this one, which everyone has started."""
+    from courses.assignments import sittings
+    from courses.assignments.schedule import Schedule
+    from courses.models import Course
+
+    other = _new_exam(Course.objects.get(assignments=exam))
+    for member in other.course.students:
+        sittings.works(sittings.start(Schedule(other), member))
+    return [f"/assignments/{other.pk}/questions/{item.pk}/" for item in other.items.all()]
 
 
 def call_time(exam: int, spared: list[str]) -> None:
