@@ -23,7 +23,7 @@ from courses.links import own_address
 from courses.models import User
 from courses.visitors import carry_over_practice
 
-_BACKEND = "django.contrib.auth.backends.ModelBackend"
+BACKEND = "django.contrib.auth.backends.ModelBackend"
 
 
 @login_not_required
@@ -87,7 +87,7 @@ def enter(request: HttpRequest, user: User, *, is_new: bool = False) -> HttpResp
     if is_new:
         carry_over_practice(request, user)
     lift_lock(username=user.username)
-    auth.login(request, user, _BACKEND)
+    auth.login(request, user, BACKEND)
     messages.success(request, _("Your password is set. Your sign-in name is {name}.").format(name=user.username))
     return _arrive(request)
 

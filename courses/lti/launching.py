@@ -13,6 +13,7 @@ from django.utils import translation
 from django.utils.translation import gettext as _
 
 from courses.accounts.forms import SignInForm
+from courses.accounts.signing_in import BACKEND
 from courses.forms import posted
 from courses.links import full_address
 from courses.lti import admission, handshake
@@ -21,7 +22,6 @@ from courses.lti.handshake import Refused, Visit
 from courses.lti.models import Connection
 from courses.models import Assignment, Role, User
 
-_BACKEND = "django.contrib.auth.backends.ModelBackend"
 _PASSED_ON = ("iss", "client_id", "lti_deployment_id", "login_hint", "lti_message_hint", "target_link_uri")
 
 
@@ -123,7 +123,7 @@ def _admit(
     page = admission.page_for(connection.course, assignment, is_staff=member.is_staff)
     # Signing in again would change the CSRF token, and spoil the forms in their other tabs.
     if request.user != user:
-        auth.login(request, user, _BACKEND)
+        auth.login(request, user, BACKEND)
     return _leave(visit, page)
 
 

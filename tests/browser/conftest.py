@@ -1,8 +1,11 @@
 import os
+import re
 import shutil
 
 import pytest
 from playwright.sync_api import sync_playwright
+
+from tests.server import printed, serving
 
 _NAMES = ("chromium", "chromium-browser", "google-chrome")
 
@@ -16,6 +19,17 @@ def browser():
         browser = playwright.chromium.launch(executable_path=path, args=["--disable-gpu"])
         yield browser
         browser.close()
+
+
+@pytest.fixture(scope="module")
+def data_folder(tmp_path_factory):
+    return tmp_path_factory.mktemp("browser") / "data"
+
+
+@pytest.fixture(scope="module")
+def site(request, data_folder):
+    with serving(data_folder, options=["--demo"] if request.node.get_closest_marker("demo") else []) as address:
+        yield address
 
 
 @pytest.fixture
@@ -35,3 +49,32 @@ def phone(browser, site):
     for context in contexts:
         context.close()
     assert trouble == []
+
+
+@pytest.fixture
+def sign_in(site, data_folder):
+    """As one of the demo's people, on the form that is open, if one is."""
+
+    def as_person(page, username):
+        if page.url == "about:blank":
+            page.goto("/en/sign-in/")
+        page.fill("#id_username", username)
+        page.fill("#id_password", re.search(rf"{username} +(\w+)", printed(data_folder, site))[1])
+        with page.expect_navigation():
+            page.press("#id_password", "Enter")
+        return page
+
+    return as_person
+
+
+@pytest.fixture
+def administrator(phone, site, data_folder):
+    """A page signed in by the one-time link, so for one test of a file."""
+    page, password = phone(), "a long enough password"
+    page.goto(re.search(r"/slip/\?code=\d+", printed(data_folder, site))[0])
+    typed = {"name": "Root", "username": "root", "new_password": password, "repeated_password": password}
+    for field, text in typed.items():
+        page.fill(f"#id_{field}", text)
+    with page.expect_navigation():
+        page.click("main .primary")
+    return page

@@ -9,90 +9,24 @@ from itertools import product
 from urllib.parse import urljoin, urlsplit
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
-from django.urls import Resolver404, URLResolver, get_resolver, resolve, reverse
+from django.urls import Resolver404, resolve, reverse
 from django.utils import translation
 
+from tests.browser.audit import faults, with_axe
+from tests.browser.buttons import press
+from tests.routes import routes
 from tests.samples import edited
-from tests.server import printed, serving
 
-WCAG = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]
 LOOKS = [("en", "light"), ("fa", "dark"), ("en", "dark"), ("fa", "light")]
 # The pages take the looks in turn. AXE_EVERY_LOOK=1 gives each page all four, which takes several minutes.
 EVERY_LOOK = bool(os.environ.get("AXE_EVERY_LOOK"))
 VISITS_PER_ROUTE = 2
-NOT_IN_THE_DEMO = {
-    *("ask-for-reset", "reset"),  # They need mail, and use the same page as changing a password.
-    *("image", "download"),  # Files.
-    *(f"lti-{name}" for name in ("login", "launch", "select", "enter", "pick", "account", "platform")),  # From an LMS.
-}
+FILES = {"image", "download"}
+# These have their audit in test_unlinked_pages.
+BY_MAIL = {"ask-for-reset", "reset"}
+FROM_AN_LMS = {f"lti-{name}" for name in ("login", "launch", "select", "enter", "pick", "account", "platform")}
 
-# The whole page is measured, unfolded. Then, as axe's time goes by elements, it is thinned: like rows are left out, and
-# so are the insides of formulas and drawings, which keep their size and their names.
-AUDIT = """async (tags) => {
-    const all = (selector, within = document) => [...within.querySelectorAll(selector)];
-    const overflow = () => document.documentElement.scrollWidth - innerWidth;
-    all("main details").forEach(each => each.open = true);
-    overflow();
-    await document.fonts.ready;
-    const found = overflow() > 0 ? ["scrolls sideways"] : [];
-
-    for (const [formula, {width, height}] of all("math").map(each => [each, each.getBoundingClientRect()])) {
-        Object.assign(formula.style, {width: `${width}px`, height: `${height}px`});
-        formula.replaceChildren(formula.textContent);
-    }
-    all("svg[viewBox] > :not(title, desc, symbol, a)").forEach(each => each.remove());
-    const name = each => `${each.localName}.${each.getAttribute("class")}`;
-    for (const parent of all("main, main *")) {
-        const counts = {};
-        for (const row of all(":scope > :is(li, tr, option, section, article, details, p, .pick)", parent)) {
-            const inside = all("*", row), kind = [name(row), ...[...new Set(inside.map(name))].sort()].join();
-            if ((counts[kind] = (counts[kind] ?? 0) + 1) > (inside.length > 25 ? 1 : 2)) row.remove();
-        }
-    }
-    await new Promise(done => requestAnimationFrame(() => setTimeout(done)));
-
-    const rules = {"target-size": {enabled: true}};
-    const options = {runOnly: tags, rules, resultTypes: ["violations"], preload: false, selectors: false};
-    const {violations} = await axe.run(options);
-    return [...found, ...violations.map(({id, nodes}) => `${id} (${nodes.length}): ${nodes[0].html.slice(0, 160)}`)];
-}"""
-
-
-@pytest.fixture(scope="module")
-def data_folder(tmp_path_factory):
-    return tmp_path_factory.mktemp("demo") / "data"
-
-
-@pytest.fixture(scope="module")
-def site(data_folder):
-    with serving(data_folder, options=["--demo"]) as address:
-        yield address
-
-
-def faults(page):
-    return page.evaluate(AUDIT, WCAG)
-
-
-def with_axe(page):
-    page.add_init_script(Axe().axe_script)
-    return page
-
-
-def press(page, selector):
-    with page.expect_navigation():
-        page.locator(selector).first.click()
-
-
-def routes(patterns=None, outer=(), prefix=""):
-    for pattern in get_resolver().url_patterns if patterns is None else patterns:
-        parameters = (*outer, *pattern.pattern.regex.groupindex)
-        if isinstance(pattern, URLResolver):
-            yield from routes(
-                pattern.url_patterns, parameters, f"{pattern.namespace}:" if pattern.namespace else prefix
-            )
-        elif pattern.name:
-            yield prefix + pattern.name, parameters
+pytestmark = pytest.mark.demo
 
 
 @dataclass(frozen=True)
@@ -155,22 +89,6 @@ class Crawl:
         self.pages.append(Found(who, path, route, shapes))
         links = (urljoin(path, unescape(link)) for link in re.findall(r'<a [^>]*?href="([^"#]+)', html))
         return [link for link in links if link.startswith("/en/")]
-
-
-def sign_in(page, username, log):
-    page.goto("/en/sign-in/")
-    page.fill("#id_username", username)
-    page.fill("#id_password", re.search(rf"{username} +(\w+)", log)[1])
-    press(page, "main .primary")
-
-
-def become_administrator(page, log):
-    page.goto(re.search(r"/slip/\?code=\d+", log)[0])
-    password = "a long enough password"
-    for name, text in {"name": "Root", "username": "root", "new_password": password}.items():
-        page.fill(f"#id_{name}", text)
-    page.fill("#id_repeated_password", password)
-    press(page, "main .primary")
 
 
 def answer(page, path):
@@ -257,19 +175,18 @@ def test_the_audit_notices_what_it_should(phone):
     assert kinds >= {"target-size", "scrolls sideways", "color-contrast"}
 
 
-def test_every_page_meets_wcag_22_aa_and_fits_a_phone_in_both_directions_light_and_dark(phone, site, data_folder):
-    log = printed(data_folder, site)
-    people = {who: phone() for who in ("visitor", "student", "instructor", "administrator")}
-    sign_in(people["student"], "demo-01", log)
-    sign_in(people["instructor"], "demo-instructor", log)
-    become_administrator(people["administrator"], log)
+def test_every_page_meets_wcag_22_aa_and_fits_a_phone_in_both_directions_light_and_dark(phone, sign_in, administrator):
+    people = {who: phone() for who in ("visitor", "student", "instructor")} | {"administrator": administrator}
+    sign_in(people["student"], "demo-01")
+    sign_in(people["instructor"], "demo-instructor")
     crawl = Crawl(people)
     with translation.override("en"):
         for who, paths in make_the_pages_that_need_an_action(people).items():
             crawl.follow(who, *paths)
         crawl.try_the_rest()
 
-    wrong = {name: "was not reached" for name, _parameters in routes() if name not in crawl.answered | NOT_IN_THE_DEMO}
+    covered = crawl.answered | FILES | BY_MAIL | FROM_AN_LMS
+    wrong = {name: "was not reached" for name, _parameters in routes() if name not in covered}
     for page in people.values():
         with_axe(page)
     for turn, (language, scheme) in enumerate(LOOKS):

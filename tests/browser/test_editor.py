@@ -6,18 +6,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.server import printed, serving
-
-
-@pytest.fixture(scope="module")
-def data_folder(tmp_path_factory):
-    return tmp_path_factory.mktemp("editor") / "data"
-
-
-@pytest.fixture(scope="module")
-def site(data_folder):
-    with serving(data_folder, options=["--demo"]) as address:
-        yield address
+pytestmark = pytest.mark.demo
 
 
 def fill_row(page, row, **cells):
@@ -25,14 +14,11 @@ def fill_row(page, row, **cells):
         page.fill(f'[name="{row}-{name}"]', text)
 
 
-def test_an_instructor_writes_translates_and_publishes_an_exercise(phone, site, data_folder):
+def test_an_instructor_writes_translates_and_publishes_an_exercise(phone, sign_in):
     page = phone(locale="uk-UA")
     page.set_viewport_size({"width": 1400, "height": 900})
     page.goto("/uk/sign-in/")
-    page.fill("#id_username", "demo-instructor")
-    page.fill("#id_password", re.search(r"demo-instructor +(\w+)", printed(data_folder, site))[1])
-    with page.expect_navigation():
-        page.press("#id_password", "Enter")
+    sign_in(page, "demo-instructor")
     page.goto("/uk/authoring/new/")
     page.fill("#id_title", "Кручення вала")
     page.click("main .primary")

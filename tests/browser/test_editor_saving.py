@@ -5,30 +5,12 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.server import printed, serving
+pytestmark = pytest.mark.demo
 
 
-@pytest.fixture(scope="module")
-def data_folder(tmp_path_factory):
-    return tmp_path_factory.mktemp("saving") / "data"
-
-
-@pytest.fixture(scope="module")
-def site(data_folder):
-    with serving(data_folder, options=["--demo"]) as address:
-        yield address
-
-
-def test_nothing_typed_is_lost_to_a_dead_line_a_new_session_or_a_second_editor(phone, site, data_folder):
-    def sign_in(page):
-        page.goto("/en/sign-in/")
-        page.fill("#id_username", "demo-instructor")
-        page.fill("#id_password", re.search(r"demo-instructor +(\w+)", printed(data_folder, site))[1])
-        with page.expect_navigation():
-            page.press("#id_password", "Enter")
-
+def test_nothing_typed_is_lost_to_a_dead_line_a_new_session_or_a_second_editor(phone, sign_in):
     page, to_source = phone(), '.tabs [value$="/source/"]'
-    sign_in(page)
+    sign_in(page, "demo-instructor")
     page.goto("/en/authoring/new/")
     page.fill("#id_title", "Spring")
     page.click("main .primary")
@@ -41,7 +23,7 @@ def test_nothing_typed_is_lost_to_a_dead_line_a_new_session_or_a_second_editor(p
     page.context.clear_cookies()
     page.context.set_offline(False)
     other = page.context.new_page()
-    sign_in(other)
+    sign_in(other, "demo-instructor")
     page.fill("#field-title", "Helical spring")
     expect(page.locator('[data-state="saved"]')).to_be_visible(timeout=20_000)
 

@@ -8,34 +8,11 @@ from datetime import UTC, datetime, timedelta
 import pytest
 from playwright.sync_api import expect
 
-from tests.server import printed, serving
-
 TO_WESTERN = str.maketrans("۰۱۲۳۴۵۶۷۸۹٫", "0123456789.")
 TO_PERSIAN = str.maketrans("0123456789.", "۰۱۲۳۴۵۶۷۸۹٫")
 EXAM = "/fa/assignments/2/"
 
-
-@pytest.fixture(scope="module")
-def data_folder(tmp_path_factory):
-    return tmp_path_factory.mktemp("demo") / "data"
-
-
-@pytest.fixture(scope="module")
-def site(data_folder):
-    with serving(data_folder, options=["--demo"]) as address:
-        yield address
-
-
-@pytest.fixture
-def sign_in(site, data_folder):
-    def as_person(page, username):
-        page.fill("#id_username", username)
-        page.fill("#id_password", re.search(rf"{username} +(\w+)", printed(data_folder, site))[1])
-        with page.expect_navigation():
-            page.press("#id_password", "Enter")
-        return page
-
-    return as_person
+pytestmark = pytest.mark.demo
 
 
 def run_the_clock_down(data_folder, seconds):

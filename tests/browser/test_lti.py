@@ -6,13 +6,9 @@ from urllib.parse import urlencode
 
 from playwright.sync_api import expect
 
+from tests.browser.buttons import press
 from tests.courses.lti.lms import CLAIM, INSTRUCTOR, running
 from tests.server import printed, serving
-
-
-def press(page, selector):
-    with page.expect_navigation():
-        page.locator(selector).last.click()
 
 
 def framed(context, lms, address):

@@ -5,9 +5,9 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.test_exam import data_folder, sign_in, site  # noqa: F401
-
 A4_POINTS = (595, 842)
+
+pytestmark = pytest.mark.demo
 
 
 def pages_of(page):
@@ -19,9 +19,8 @@ def fits(page):
     return page.evaluate("document.documentElement.scrollWidth <= innerWidth")
 
 
-def test_sheets_print_on_a4_each_from_a_new_page_and_are_marked_from_the_grid(phone, sign_in):  # noqa: F811
+def test_sheets_print_on_a4_each_from_a_new_page_and_are_marked_from_the_grid(phone, sign_in):
     page = phone()
-    page.goto("/en/sign-in/")
     sign_in(page, "demo-instructor")
     page.goto("/en/paper/")
     page.fill("#id_title", "Quiz")

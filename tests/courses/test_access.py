@@ -8,7 +8,7 @@ from django.contrib.auth.tokens import default_token_generator
 from django.db import connection, transaction
 from django.test import Client
 from django.test.utils import CaptureQueriesContext
-from django.urls import URLResolver, get_resolver, reverse
+from django.urls import reverse
 from django.utils import translation
 from django.utils.http import urlsafe_base64_encode
 
@@ -16,6 +16,7 @@ from courses.models import Image, Work
 from courses.regrading import jobs
 from tests.courses.authoring.desk import write
 from tests.courses.cast import Person
+from tests.routes import routes
 
 ADMINISTRATOR = {"administrator"}
 INSTRUCTORS = {"instructor", *ADMINISTRATOR}
@@ -146,16 +147,6 @@ TABLE = SITE | COURSE | ASSIGNMENT
 
 STUDENTS_ANSWER = "987654 N*m"
 WRITE = re.compile(r'(INSERT INTO|UPDATE|DELETE FROM) "courses_')
-
-
-def routes(patterns=None, outer=()):
-    """Each route's name, and the names of its parameters."""
-    for pattern in get_resolver("torquebook.urls").url_patterns if patterns is None else patterns:
-        parameters = (*outer, *pattern.pattern.regex.groupindex)
-        if isinstance(pattern, URLResolver):
-            yield from routes(pattern.url_patterns, parameters)
-        else:
-            yield pattern.name or str(pattern.pattern), parameters
 
 
 class Site:

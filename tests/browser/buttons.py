@@ -1,0 +1,3 @@
+def press(page, selector):
+    with page.expect_navigation():
+        page.locator(selector).first.click()
