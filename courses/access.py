@@ -47,15 +47,15 @@ def assignment(request: HttpRequest, assignment_id: int, least: Role) -> tuple[A
     return found, me
 
 
-def running_work(request: HttpRequest, assignment_id: int, item_id: int) -> tuple[Work, Attempt | None] | None:
+def running_work(request: HttpRequest, assignment_id: int, item_id: int) -> tuple[Work, list[Attempt]] | None:
     """The caller's own and its latest attempt, in the plain case of a sitting under way. Others take the long way."""
     ids = user(request).pk, assignment_id, item_id
-    attempt = next(iter(lookups.latest_attempt(*ids)), None)
-    own = attempt.work if attempt else next(iter(lookups.own_work(*ids)), None)
+    latest = lookups.latest_attempt(*ids)
+    own = latest[0].work if latest else next(iter(lookups.own_work(*ids)), None)
     if own and (sitting := own.sitting).is_running:
         sitting.assignment.course = sitting.member.course
         if sitting.assignment.is_published and not sitting.member.course.is_archived:
-            return own, attempt
+            return own, latest
     return None
 
 

@@ -145,7 +145,7 @@ def _marked_ahead(request: HttpRequest, assignment_id: int, item_id: int) -> Que
     running = (
         None if connection.features.has_select_for_update else access.running_work(request, assignment_id, item_id)
     )
-    if running is None or running[1] is None:
+    if running is None or not running[1]:
         return None
     found = Question(running[0], Schedule(running[0].sitting.assignment), running[1])
     found.mark_ahead(drafts.edited_texts(request.POST, found.attempt.version.definition.answers), request.LANGUAGE_CODE)

@@ -29,7 +29,8 @@ def latest_attempt(user: int, assignment: int, item: int) -> QuerySet[Attempt]:
 def own_work(user: int, assignment: int, item: int) -> QuerySet[Work]:
     """The same for a question that has no attempt yet."""
     own = Work.objects.filter(sitting=Subquery(_own_sitting(user, assignment).values("pk")), item=item)
-    return own.select_related("item", "sitting__member__course", "sitting__assignment")
+    round_it = ("item", "candidate__version", "sitting__member__course", "sitting__assignment")
+    return own.select_related(*round_it).defer("candidate__version__text")
 
 
 @Prepared
@@ -45,6 +46,11 @@ def last_attempt_at(work: int) -> QuerySet[Attempt]:
 @Prepared
 def candidate(pk: int) -> QuerySet[Candidate]:
     return Candidate.objects.filter(pk=pk).select_related("version").defer("version__text")
+
+
+@Prepared
+def candidate_at_version(pk: int, version: int) -> QuerySet[Candidate]:
+    return Candidate.objects.filter(pk=pk, version=version).only("id")
 
 
 @Prepared

@@ -22,10 +22,12 @@ _DEALS_FOR_OTHER_NUMBERS = 8
 
 
 class Question:
-    def __init__(self, work: Work, schedule: Schedule, latest: Attempt | None = None) -> None:
+    def __init__(self, work: Work, schedule: Schedule, latest: list[Attempt] | None = None) -> None:
+        """`latest` is the last attempt, or is empty, if the caller has looked it up."""
         self.work, self.sitting = work, work.sitting
         self.schedule, self.assignment = schedule, schedule.assignment
-        self.attempt = latest or next(iter(lookups.last_attempt_at(work.pk)), None) or self._deal(None)
+        latest = lookups.last_attempt_at(work.pk) if latest is None else latest
+        self.attempt = latest[0] if latest else self._deal(None)
         self.saved_draft: Draft | None = getattr(self.attempt, "draft", None)
         self._ahead: tuple[Answers, dict[str, Finding]] = {}, {}
 
@@ -202,7 +204,9 @@ class Question:
 
     def _deal(self, previous: Attempt | None) -> Attempt:
         """The numbers are drawn before the lock is taken, and again only if a regrade came between."""
-        version = lookups.candidate(self.work.candidate_id)[0].version
+        if not Work.candidate.is_cached(self.work):
+            (self.work.candidate,) = lookups.candidate(self.work.candidate_id)
+        version = self.work.candidate.version
         for _deal in range(_DEALS_FOR_OTHER_NUMBERS):
             instance = deal(version.definition, secrets.randbits(56))
             if previous is None or instance.stored != previous.given:
@@ -215,10 +219,11 @@ class Question:
             for latest in lookups.last_attempt_at(self.work.pk):
                 if latest.number >= number:
                     return latest
-            if lookups.candidate(self.work.candidate_id)[0].version_id == version.pk:
+            if lookups.candidate_at_version(self.work.candidate_id, version.pk):
                 prepared.insert(attempt)
                 attempt._state.fields_cache["draft"] = None  # So that none is looked for.
                 return attempt
+        (self.work.candidate,) = lookups.candidate(self.work.candidate_id)
         return self._deal(previous)
 
 

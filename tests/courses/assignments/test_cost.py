@@ -20,7 +20,7 @@ def start_others(exam, count):
 
 
 @pytest.mark.parametrize(
-    ("kind", "first", "page", "preview", "check"), [("homework", 14, 6, 7, 10), ("exam", 12, 5, 6, 11)]
+    ("kind", "first", "page", "preview", "check"), [("homework", 12, 6, 7, 10), ("exam", 10, 5, 6, 11)]
 )
 def test_the_queries_of_answering_are_few_and_fixed(
     cast, sara, django_assert_num_queries, kind, first, page, preview, check

@@ -4,6 +4,7 @@ import pytest
 import time_machine
 from django.utils import timezone
 
+from courses.assignments import questions
 from courses.models import Attempt, Marking, Regrade
 from courses.practice.builtin import publish_builtin
 from tests.courses.cast import Person
@@ -221,3 +222,18 @@ def test_the_number_of_queries_for_a_preview_does_not_grow_with_the_class(cast):
         answer(Person(f"s{number}", cast.course), homework, 0.5)
     assert queries(cast.instructor, preview(cast, homework, ONE_FACE).path) == few
     assert len(rows(cast.instructor)) == 6
+
+
+def test_numbers_that_are_being_dealt_as_a_regrade_is_applied_belong_to_the_corrected_exercise(cast, monkeypatch):
+    homework = cast.assign()
+    answer(cast.classmate, homework, 0.5)
+    preview(cast, homework, ONE_FACE, spares=False)
+
+    def interrupted(*arguments):
+        monkeypatch.undo()
+        apply(cast)
+        return questions.deal(*arguments)
+
+    monkeypatch.setattr(questions, "deal", interrupted)
+    answer(cast.student, homework, 0.5)
+    assert points(homework, cast.student) == [10]
