@@ -101,10 +101,10 @@ def _rows(connection: Any, sql: str, values: list[Any]) -> list[Any]:
 def _cursor(connection: Any, sql: str) -> Any:
     """
     Django's own cursor writes the values into the SQL, which PostgreSQL then cannot keep a plan for. One is kept for
-    each query, as psycopg then keeps its readers for the columns too.
+    each query, as psycopg then keeps its readers for the columns too. It does not tell Django's log what it ran.
     """
     cursor = connection.cursor()
-    if connection.vendor == "postgresql":
+    if connection.vendor == "postgresql" and not connection.queries_logged:
         kept = vars(connection).setdefault("prepared_cursors", {})
         if sql not in kept or kept[sql].connection is not connection.connection:
             kept[sql] = connection.Database.Cursor(connection.connection)

@@ -1,10 +1,13 @@
 from datetime import UTC, datetime
 
+import pytest
+from django.db import connection
 from django.forms import model_to_dict
+from django.test.utils import CaptureQueriesContext
 
 from courses import prepared
 from courses.assignments import lookups
-from courses.models import Attempt, Draft, Submission
+from courses.models import Attempt, Course, Draft, Submission
 
 
 def test_a_prepared_query_gives_what_the_queryset_gives(cast):
@@ -33,3 +36,22 @@ def test_prepared_writes_read_back_through_the_orm(cast):
     draft.answers = {"P": {"text": "1"}}
     prepared.update(draft, "answers")
     assert Draft.objects.get(attempt=attempt).answers == {"P": {"text": "1"}}
+
+
+def test_the_query_log_shows_a_prepared_query(db):
+    by_id = prepared.Prepared(lambda pk: Course.objects.filter(pk=pk))
+    by_id(1)
+    with CaptureQueriesContext(connection) as queries:
+        by_id(4321)
+    (logged,) = queries
+    assert logged["sql"].endswith('"courses_course"."id" = 4321')
+
+
+@pytest.mark.skipif(connection.vendor != "postgresql", reason="It needs scripts/with-postgresql.")
+def test_postgresql_keeps_one_plan_for_a_prepared_query(db):
+    by_ids = prepared.Prepared(lambda low, high: Course.objects.filter(pk__range=(low, high)))
+    for low in (1, 2, 3):
+        by_ids(low, 9)
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT generic_plans + custom_plans FROM pg_prepared_statements WHERE statement ~ 'BETWEEN'")
+        assert cursor.fetchall() == [(3,)]
