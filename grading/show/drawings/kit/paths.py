@@ -2,30 +2,23 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 from .geometry import Point, between, heading, polar
 
 
-class _Tenths(dict[int, str]):
+@lru_cache(maxsize=20_000)
+def _tenths(count: int) -> str:
     """A drawing has hundreds of numbers, and looking one up is quicker than writing it."""
-
-    def __missing__(self, tenths: int) -> str:
-        written = f"{tenths / 10:g}"
-        if abs(tenths) < _TENTHS_KEPT:
-            self[tenths] = written
-        return written
-
-
-_TENTHS_KEPT = 10_000
-_WRITTEN = _Tenths()
+    return f"{count / 10:g}"
 
 
 def number(value: float) -> str:
-    return _WRITTEN[round(value * 10)]
+    return _tenths(round(value * 10))
 
 
 def pairs(*points: Point) -> str:
-    return " ".join([f"{_WRITTEN[round(x * 10)]} {_WRITTEN[round(y * 10)]}" for x, y in points])
+    return " ".join([f"{number(x)} {number(y)}" for x, y in points])
 
 
 def line(*points: Point) -> str:
