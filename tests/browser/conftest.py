@@ -5,6 +5,7 @@ import shutil
 import pytest
 from playwright.sync_api import sync_playwright
 
+from tests.browser.buttons import press
 from tests.server import printed, serving
 
 _NAMES = ("chromium", "chromium-browser", "google-chrome")
@@ -75,6 +76,5 @@ def administrator(phone, site, data_folder):
     typed = {"name": "Root", "username": "root", "new_password": password, "repeated_password": password}
     for field, text in typed.items():
         page.fill(f"#id_{field}", text)
-    with page.expect_navigation():
-        page.click("main .primary")
+    press(page, "main .primary")
     return page

@@ -5,6 +5,8 @@ import re
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.buttons import press
+
 pytestmark = pytest.mark.demo
 
 
@@ -35,6 +37,5 @@ def test_nothing_typed_is_lost_to_a_dead_line_a_new_session_or_a_second_editor(p
 
     other.fill("#field-title", "Leaf spring")
     expect(other.locator("#notice")).to_contain_text("saved elsewhere")
-    with other.expect_navigation():
-        other.click('[value="overwrite"]')
+    press(other, '[value="overwrite"]')
     expect(other.locator("h1")).to_have_text("Leaf spring")

@@ -8,6 +8,8 @@ from datetime import UTC, datetime, timedelta
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.buttons import press
+
 TO_WESTERN = str.maketrans("۰۱۲۳۴۵۶۷۸۹٫", "0123456789.")
 TO_PERSIAN = str.maketrans("0123456789.", "۰۱۲۳۴۵۶۷۸۹٫")
 EXAM = "/fa/assignments/2/"
@@ -62,8 +64,7 @@ def test_a_timed_exam_in_persian_loses_nothing_and_shows_nothing_before_release(
     sign_in(instructor, "demo-instructor")
     expect(instructor.locator(".cards > li", has_text="Demo student 01")).to_contain_text("could not be read")
     instructor.goto("/en/assignments/2/")
-    with instructor.expect_navigation():
-        instructor.click("text=Release the results")
+    press(instructor, "text=Release the results")
 
     page.reload()
     expect(page.locator("#note-W .verdict.correct")).to_be_visible()

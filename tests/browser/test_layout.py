@@ -1,6 +1,7 @@
 import pytest
 
 from grading.exercise.builtin import builtin_files, topics
+from tests.browser.buttons import press
 
 OVERFLOW = "document.fonts.ready.then(() => document.documentElement.scrollWidth - innerWidth)"
 
@@ -34,8 +35,7 @@ def test_every_exercise_and_its_solution_fit_a_phone(phone, language):
     for exercise in builtin_files():
         page.goto(f"/{language}/exercises/{exercise}/")
         assert_fits(page)
-        with page.expect_navigation():
-            page.click('button[formaction$="/reveal/"]')
+        press(page, 'button[formaction$="/reveal/"]')
         assert page.locator(".steps > li").count() > 0
         assert_fits(page)
 
