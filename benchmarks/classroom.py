@@ -26,7 +26,7 @@ def temporary_site(database_url: str = "") -> Iterator[None]:
         os.environ["DATABASE_URL"] = database_url
         os.environ |= {"TORQUEBOOK_DATA": folder, "DJANGO_SETTINGS_MODULE": "torquebook.settings"}
         with open_database():
-            from courses.practice.builtin import publish_builtin
+            from courses.domain.builtin import publish_builtin
             from grading.exercise.builtin import builtin_files
 
             publish_builtin(builtin_files()[EXERCISE].read_text(encoding="utf-8"))
@@ -50,34 +50,34 @@ def new_course(students: int) -> "Course":
 
 def new_homework(course: "Course") -> "Assignment":
     """One question, which every student has begun."""
-    from courses.assignments import composing
+    from courses.domain import assignments
     from courses.models import Exercise, Sitting, Work
 
     assignment = course.assignments.create(kind="homework", title="Homework", is_published=True)
-    composing.add_questions(assignment, [Exercise.objects.get(slug=EXERCISE)], 10, None)
-    item, candidate = assignment.items.get(), assignment.candidates.get()
+    assignments.add_questions(assignment, [Exercise.objects.get(slug=EXERCISE)], 10, None)
+    item, assigned_exercise = assignment.items.get(), assignment.assigned_exercises.get()
     sittings = Sitting.objects.bulk_create(
         Sitting(assignment=assignment, member=member, started_at=course.created_at) for member in course.students
     )
     Work.objects.bulk_create(
-        Work(sitting=sitting, item=item, candidate=candidate, score=sitting.pk % 13 / 12) for sitting in sittings
+        Work(sitting=sitting, item=item, assigned_exercise=assigned_exercise, score=sitting.pk % 13 / 12)
+        for sitting in sittings
     )
     return assignment
 
 
 def submit_all(assignment: "Assignment", errors: list[float]) -> None:
     """Each student makes a try for each of `errors`, with the torque and the power off by that share."""
-    from courses.answers import drafts
-    from courses.assignments import scoring
-    from courses.assignments.schedule import Schedule
+    from courses.domain import drafts, scoring
+    from courses.domain.schedule import Schedule
     from courses.models import Attempt, Marking, Submission
 
-    candidate = assignment.candidates.get()
-    version, definition = candidate.version, candidate.version.definition
-    instances = [deal(definition, seed) for seed in range(_VARIANTS)]
+    assigned_exercise = assignment.assigned_exercises.get()
+    version, definition = assigned_exercise.version, assigned_exercise.version.definition
+    variants = [deal(definition, seed) for seed in range(_VARIANTS)]
     attempts = Attempt.objects.bulk_create(
         Attempt(work=work, exercise=version.exercise, version=version, number=1, seed=each.seed, given=each.stored)
-        for work, each in zip(candidate.works.all(), cycle(instances))
+        for work, each in zip(assigned_exercise.works.all(), cycle(variants))
     )
     for error in errors:
         typed = [
@@ -85,9 +85,9 @@ def submit_all(assignment: "Assignment", errors: list[float]) -> None:
                 name: {"text": f"{each.values[name] * (1 + error):.5g} {unit}", "language": "en"}
                 for name, unit in (("T", "N*m"), ("P", "W"))
             }
-            for each in instances
+            for each in variants
         ]
-        findings = [drafts.mark(each, answers) for each, answers in zip(instances, typed, strict=True)]
+        findings = [drafts.mark(each, answers) for each, answers in zip(variants, typed, strict=True)]
         submissions = Submission.objects.bulk_create(
             Submission(attempt=attempt, answers=answers) for attempt, answers in zip(attempts, cycle(typed))
         )
@@ -96,4 +96,4 @@ def submit_all(assignment: "Assignment", errors: list[float]) -> None:
             markings.append(drafts.unsaved_marking(version, found))
             markings[-1].submission = submission
         Marking.objects.bulk_create(markings)
-    scoring.rescore(Schedule(assignment), candidate.works.all())
+    scoring.rescore(Schedule(assignment), assigned_exercise.works.all())

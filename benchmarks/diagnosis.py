@@ -15,7 +15,7 @@ from typing import Any
 from grading import Variant
 from grading.api.loading import load_definition
 from grading.exercise.builtin import builtin_files
-from grading.exercise.variants import Instance, deal
+from grading.exercise.variants import VariantData, deal
 from grading.expression.arithmetic import FLOATS
 from grading.expression.evaluate import Formula
 from grading.units import LENGTH, ROTATIONAL_SPEED
@@ -37,10 +37,10 @@ _RADIAN_MODE: dict[str, Callable[..., Any]] = {
 }
 
 
-def work(instance: Instance, change: Change, steps: Mapping[str, Formula] | None = None) -> Values:
-    given = dict(instance.given_values)
+def work(variant: VariantData, change: Change, steps: Mapping[str, Formula] | None = None) -> Values:
+    given = dict(variant.given_values)
     values = {name: change(name, given) for name in given}
-    for name, formula in (steps or instance.definition.steps).items():
+    for name, formula in (steps or variant.definition.steps).items():
         values[name] = formula.value(values)
         values[name] = change(name, values)
     return values
@@ -54,21 +54,21 @@ def replaced(formulas: Mapping[str, Formula]) -> Change:
     return lambda name, values: formulas[name].value(values) if name in formulas else values[name]
 
 
-def slips(instance: Instance, chance: random.Random) -> Iterator[tuple[str, str, Values]]:
+def slips(variant: VariantData, chance: random.Random) -> Iterator[tuple[str, str, Values]]:
     """Each slip's row in the report, the code that names it, and the student's values."""
-    definition, units = instance.definition, instance.definition.units
+    definition, units = variant.definition, variant.definition.units
     for slip, formulas in definition.slips.items():
-        yield "named slips", f"slip:{slip}", work(instance, replaced(formulas))
-    for name, quantity in instance.given.items():
+        yield "named slips", f"slip:{slip}", work(variant, replaced(formulas))
+    for name, quantity in variant.given.items():
         as_bare_number = scaled(name, 1 / quantity.unit.scale)
         if quantity.unit.dimension == ROTATIONAL_SPEED:
-            yield "rpm for rad/s", "rpm-for-rad", work(instance, as_bare_number)
+            yield "rpm for rad/s", "rpm-for-rad", work(variant, as_bare_number)
         elif not quantity.unit.dimension.angle:
-            yield "given left unconverted", "unconverted", work(instance, as_bare_number)
+            yield "given left unconverted", "unconverted", work(variant, as_bare_number)
         if quantity.unit.dimension == LENGTH and re.fullmatch("[dDrR](_.*)?", name):
-            yield "diameter for radius", "diameter-for-radius", work(instance, scaled(name, 2))
+            yield "diameter for radius", "diameter-for-radius", work(variant, scaled(name, 2))
     steps = {name: Formula(formula.tree, _RADIAN_MODE) for name, formula in definition.steps.items()}
-    yield "wrong angle mode", "angle-mode", work(instance, scaled("", 1), steps)
+    yield "wrong angle mode", "angle-mode", work(variant, scaled("", 1), steps)
 
     used = {name for formula in definition.steps.values() for name in formula.names} & definition.steps.keys()
 
@@ -79,33 +79,33 @@ def slips(instance: Instance, chance: random.Random) -> Iterator[tuple[str, str,
             else values[name]
         )
 
-    yield "rounding too early", "rounded-early", work(instance, to_two_figures)
-    for name in measured(instance):
-        yield "wrong sign", "sign", work(instance, scaled(name, -1))
+    yield "rounding too early", "rounded-early", work(variant, to_two_figures)
+    for name in measured(variant):
+        yield "wrong sign", "sign", work(variant, scaled(name, -1))
         yield (
             "wrong power of ten",
             "power-of-ten",
-            work(instance, scaled(name, 10.0 ** chance.choice([-3, -2, -1, 1, 2, 3]))),
+            work(variant, scaled(name, 10.0 ** chance.choice([-3, -2, -1, 1, 2, 3]))),
         )
         if alike := [
             other for other in definition.steps if other != name and units[other].dimension == units[name].dimension
         ]:
-            factor = instance.values[chance.choice(alike)] / instance.values[name]
-            yield "another step's value", "other-step", work(instance, scaled(name, factor))
+            factor = variant.values[chance.choice(alike)] / variant.values[name]
+            yield "another step's value", "other-step", work(variant, scaled(name, factor))
 
 
-def measured(instance: Instance) -> list[str]:
-    return [name for name, answer in instance.definition.answers.items() if answer.is_quantity and not answer.is_count]
+def measured(variant: VariantData) -> list[str]:
+    return [name for name, answer in variant.definition.answers.items() if answer.is_quantity and not answer.is_count]
 
 
-def first_cause(instance: Instance, values: Values) -> str | None:
-    definition = instance.definition
+def first_cause(variant: VariantData, values: Values) -> str | None:
+    definition = variant.definition
     answers = {
         name: f"{values[name] / definition.units[name].scale:.4g} {definition.units[name]}"
         for name in definition.steps
         if name in values and name in definition.answers and definition.answers[name].is_quantity
     }
-    verdicts = Variant(instance).grade(answers)
+    verdicts = Variant(variant).grade(answers)
     codes = (verdicts[name].code for name in answers if verdicts[name].status == "incorrect")
     return next((SAME_CAUSE.get(code, code) for code in codes), None)
 
@@ -121,13 +121,13 @@ def main() -> None:
     outcomes: defaultdict[str, Counter[str]] = defaultdict(Counter)
     guesses: defaultdict[float, list[bool]] = defaultdict(list)
     for definition in map(load_definition, builtin_files()):
-        for instance in (deal(definition, seed) for seed in range(VARIANTS if definition.has_numbers else 0)):
-            for row, wanted, values in slips(instance, chance):
-                if code := first_cause(instance, values):
+        for variant in (deal(definition, seed) for seed in range(VARIANTS if definition.has_numbers else 0)):
+            for row, wanted, values in slips(variant, chance):
+                if code := first_cause(variant, values):
                     outcomes[row][outcome(wanted, code)] += 1
-            for name in measured(instance):
+            for name in measured(variant):
                 for spread in (2, 10):
-                    if code := first_cause(instance, {name: instance.values[name] * spread ** chance.uniform(-1, 1)}):
+                    if code := first_cause(variant, {name: variant.values[name] * spread ** chance.uniform(-1, 1)}):
                         guesses[spread].append(code not in NO_CAUSE)
 
     outcomes["all"] = sum(outcomes.values(), Counter())

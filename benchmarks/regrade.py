@@ -14,27 +14,26 @@ ERRORS = [1, -0.5, 0.3, 0.1, 0.02]
 
 def regrade(submissions: int) -> float:
     """Seconds in all."""
-    from courses import background
-    from courses.regrading import jobs
+    from courses.domain import jobs, regrades
 
     course = new_course(submissions // len(ERRORS))
     assignment = new_homework(course)
     submit_all(assignment, ERRORS)
-    candidate = assignment.candidates.get()
-    old = candidate.version
+    assigned_exercise = assignment.assigned_exercises.get()
+    old = assigned_exercise.version
     text = amended(old.definition, old.text, {}, {"T": "3%", "P": "3%"})
     version = old.exercise.add_version(text, course=course)
 
     def finish() -> float:
         start = time.perf_counter()
-        while background.run_due_work():
+        while jobs.run_due_work():
             pass
         job.refresh_from_db()
         return time.perf_counter() - start
 
-    job = jobs.begin(candidate, version, course.members.earliest("pk").user, spares_told=True)
+    job = regrades.begin(assigned_exercise, version, course.members.earliest("pk").user, spares_told=True)
     preview = finish()
-    jobs.approve(job)
+    regrades.approve(job)
     applying = finish()
     if job.applied_at is None or job.changes.count() != course.students.count():
         raise AssertionError(job.state)

@@ -73,7 +73,7 @@ class Server:
 def _loaded_database():
     """Saves each server from loading the catalogue. The tests of faults and of the wheel start from nothing."""
     with tempfile.TemporaryDirectory() as folder:
-        load = "from courses.practice.builtin import load_builtin_exercises as load; load()"
+        load = "from courses.domain.builtin import load_builtin_exercises as load; load()"
         for arguments in (["migrate"], ["shell", "-c", load]):
             subprocess.run([*COMMAND, *arguments], env=environment(folder), check=True, capture_output=True)
         with closing(sqlite3.connect(Path(folder, "torquebook.sqlite3"))) as database:

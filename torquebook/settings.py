@@ -39,9 +39,9 @@ INSTALLED_APPS = [
     "django.forms",
 ]
 MIDDLEWARE = [
-    "courses.operating.health.answer_health",
-    "courses.operating.proxies.believe_proxies",
-    "courses.operating.request_log.log_requests",
+    "courses.web.ops.health.answer_health",
+    "courses.web.ops.proxies.believe_proxies",
+    "courses.web.ops.request_log.log_requests",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.middleware.gzip.GZipMiddleware",
@@ -53,11 +53,11 @@ MIDDLEWARE = [
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
-    "courses.accounts.middleware.RequireSignIn",
-    "courses.accounts.middleware.personalize",
-    "courses.operating.sizes.limit_size",
-    "courses.visitors.remember_visitor",
-    "courses.preferences.remember_preferences",
+    "courses.web.middleware.RequireSignIn",
+    "courses.web.middleware.personalize",
+    "courses.web.ops.sizes.limit_size",
+    "courses.web.visitors.remember_visitor",
+    "courses.web.preferences.remember_preferences",
     "axes.middleware.AxesMiddleware",
 ]
 TEMPLATES = [
@@ -69,19 +69,18 @@ TEMPLATES = [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
-                "courses.preferences.context",
+                "courses.web.preferences.context",
             ],
             "builtins": [
                 "django.templatetags.i18n",
                 "django.templatetags.static",
-                "courses.templatetags.notation",
-                "courses.templatetags.editor",
-                "courses.templatetags.once",
+                "courses.web.templatetags.notation",
+                "courses.web.templatetags.editor",
             ],
         },
     }
 ]
-FORM_RENDERER = "courses.forms.Renderer"
+FORM_RENDERER = "courses.web.forms.Renderer"
 
 
 def _database() -> dict[str, Any]:
@@ -122,11 +121,11 @@ AUTHENTICATION_BACKENDS = ["axes.backends.AxesStandaloneBackend", "django.contri
 AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"django.contrib.auth.password_validation.{name}Validator"} for name in ("MinimumLength", "CommonPassword")
 ]
-PASSWORD_HASHERS = ["courses.accounts.passwords.Hasher"]
+PASSWORD_HASHERS = ["courses.domain.accounts.passwords.Hasher"]
 LOGIN_URL = "sign-in"
 AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
-AXES_USERNAME_CALLABLE = "courses.accounts.signing_in.throttled_name"
-AXES_LOCKOUT_CALLABLE = "courses.accounts.signing_in.locked_out"
+AXES_USERNAME_CALLABLE = "courses.web.sign_in.views.throttled_name"
+AXES_LOCKOUT_CALLABLE = "courses.web.sign_in.views.locked_out"
 AXES_FAILURE_LIMIT = 8
 AXES_COOLOFF_TIME = timedelta(minutes=5)
 AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
@@ -153,7 +152,7 @@ if STATIC_ROOT:
     STORAGES = {"staticfiles": {"BACKEND": "whitenoise.storage.CompressedManifestStaticFilesStorage"}}
 
 CSRF_COOKIE_HTTPONLY = True
-CSRF_FAILURE_VIEW = "courses.errors.form_expired"
+CSRF_FAILURE_VIEW = "courses.web.errors.form_expired"
 DATA_UPLOAD_MAX_MEMORY_SIZE = 5 * 2**19
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 3000  # The editor's form, with every row that an exercise may have.
 CONTENT_SECURITY_POLICY = {

@@ -4,9 +4,12 @@ import multiprocessing
 import signal
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from multiprocessing.process import BaseProcess
+
+from torquebook.processes import wait_for_parent, yield_to_students
 
 _PAUSE = 1.0
 _PAUSE_AFTER_FAULT = 5.0
@@ -43,18 +46,21 @@ def _start() -> BaseProcess:
 
 def _work() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    yield_to_students()
     import django
 
     django.setup()
-    from courses import background
+    from courses.domain import jobs
 
-    def drain() -> None:
-        while server and server.is_alive() and background.run_due_work():
+    def keep_doing(work: Callable[[], object], pause: float) -> None:
+        while True:
+            time.sleep(pause if jobs.survives(work) else max(pause, _PAUSE_AFTER_FAULT))
+
+    def drain(queue: str) -> None:
+        while jobs.run_due_work(queue):
             pass
 
-    server, next_clean_up = multiprocessing.parent_process(), 0.0
-    while server and server.is_alive():
-        if time.monotonic() >= next_clean_up:
-            next_clean_up = time.monotonic() + _CLEAN_UP_EVERY
-            background.survives(background.clean_up)
-        server.join(_PAUSE if background.survives(drain) else _PAUSE_AFTER_FAULT)
+    loops = [(partial(drain, queue), _PAUSE) for queue in jobs.QUEUES]
+    for loop in (*loops, (jobs.clean_up, _CLEAN_UP_EVERY)):
+        threading.Thread(target=keep_doing, args=loop, daemon=True).start()
+    wait_for_parent()

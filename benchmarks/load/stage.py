@@ -29,8 +29,8 @@ def set_exam(students: int) -> tuple[int, list[tuple[str, str]], dict[int, dict[
     """The exam's id, each student's name and language, and each question's units."""
     from django.contrib.auth.hashers import make_password
 
+    from courses.domain.builtin import load_builtin_exercises
     from courses.models import User
-    from courses.practice.builtin import load_builtin_exercises
 
     load_builtin_exercises()
     course = classroom.new_course(students)
@@ -42,25 +42,25 @@ def set_exam(students: int) -> tuple[int, list[tuple[str, str]], dict[int, dict[
         users.filter(username__in=[name for name, language in people if language == code]).update(language=code)
     exam = _new_exam(course)
     units = {
-        item.pk: {name: str(unit) for name, unit in item.candidates.get().version.definition.units.items()}
+        item.pk: {name: str(unit) for name, unit in item.assigned_exercises.get().version.definition.units.items()}
         for item in exam.items.all()
     }
     return exam.pk, people, units
 
 
 def _new_exam(course: "Course") -> "Assignment":
-    from courses.assignments import composing
+    from courses.domain import assignments
     from courses.models import Exercise
 
-    exam = course.assignments.create(kind="exam", title="Exam", is_published=True, **composing.PRESETS["exam"])
-    composing.add_questions(exam, [Exercise.objects.get(slug=slug) for slug in _EXERCISES], 10, None)
+    exam = course.assignments.create(kind="exam", title="Exam", is_published=True, **assignments.PRESETS["exam"])
+    assignments.add_questions(exam, [Exercise.objects.get(slug=slug) for slug in _EXERCISES], 10, None)
     return exam
 
 
 def unseen_questions(exam: int) -> list[str]:
     """The addresses of another exam like this one, which everyone has started."""
-    from courses.assignments import sittings
-    from courses.assignments.schedule import Schedule
+    from courses.domain import sittings
+    from courses.domain.schedule import Schedule
     from courses.models import Course
 
     other = _new_exam(Course.objects.get(assignments=exam))

@@ -8,12 +8,12 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from courses.accounts.names import unclaimed_account
+from courses.domain.accounts.names import unclaimed_account
+from courses.engine.text import fold
 from courses.lti.connecting import connection_of
 from courses.lti.handshake import Refused, Visit
 from courses.lti.models import Connection, Identity, Link
 from courses.models import Assignment, Course, Member, User
-from grading.read.characters import fold
 
 
 def destination(visit: Visit) -> tuple[Connection, Assignment | None]:

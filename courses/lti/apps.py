@@ -7,10 +7,10 @@ class LtiConfig(AppConfig):
     label = "lti"
 
     def ready(self) -> None:
-        from courses import background
+        from courses.domain import jobs
         from courses.lti import sending, watching
 
-        background.OTHER_WORK += [watching.due_steps, sending.due_steps]
+        jobs.QUEUES["lti"] = [watching.due_steps, sending.due_steps]
 
 
 def context(request: HttpRequest) -> dict[str, bool]:

@@ -7,11 +7,11 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
-from courses import access
 from courses.lti import connecting, watching
 from courses.lti.models import Connection, Link, Platform, Score
 from courses.lti.results import NOTHING
 from courses.models import Member, Role
+from courses.web import access
 
 
 @require_safe

@@ -12,15 +12,15 @@ from django.urls import reverse
 from django.utils import translation
 from django.utils.translation import gettext as _
 
-from courses.accounts.forms import SignInForm
-from courses.accounts.signing_in import BACKEND
-from courses.forms import posted
-from courses.links import full_address
 from courses.lti import admission, handshake
 from courses.lti.framing import explains_refusals, for_platforms, speak
 from courses.lti.handshake import Refused, Visit
 from courses.lti.models import Connection
 from courses.models import Assignment, Role, User
+from courses.web.accounts.forms import SignInForm
+from courses.web.forms import posted
+from courses.web.links import full_address
+from courses.web.sign_in.views import BACKEND
 
 _PASSED_ON = ("iss", "client_id", "lti_deployment_id", "login_hint", "lti_message_hint", "target_link_uri")
 

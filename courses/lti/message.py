@@ -6,7 +6,7 @@ from lti_tool.lti_core.constants import AgsScope, ContextRole
 from lti_tool.lti_core.utils import normalize_role
 from pydantic import BaseModel, BeforeValidator, Field, StringConstraints, model_validator
 
-from grading.languages import languages
+from courses.engine.text import languages
 
 CLAIM = "https://purl.imsglobal.org/spec/lti/claim/"
 DEEP_LINKING = "https://purl.imsglobal.org/spec/lti-dl/claim/"

@@ -12,8 +12,6 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from courses.forms import posted
-from courses.links import full_address
 from courses.lti import connecting, handshake, keys
 from courses.lti.addresses import origin
 from courses.lti.framing import for_platforms, speak
@@ -21,6 +19,8 @@ from courses.lti.handshake import Refused, Visit
 from courses.lti.message import CLAIM, DEEP_LINKING, Selection
 from courses.lti.models import Score
 from courses.models import Assignment
+from courses.web.forms import posted
+from courses.web.links import full_address
 
 _LINK = "ltiResourceLink"
 

@@ -10,12 +10,12 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
-from courses import access
-from courses.forms import LEFT_TO_RIGHT, form_page, posted
-from courses.links import full_address, is_local
 from courses.lti import keys
 from courses.lti.addresses import origin
 from courses.lti.models import Platform
+from courses.web import access
+from courses.web.forms import LEFT_TO_RIGHT, form_page, posted
+from courses.web.links import full_address, is_local
 
 _OUR_ADDRESSES = (
     (_("Tool address and redirection address"), "lti-launch"),

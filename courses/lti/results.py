@@ -6,7 +6,7 @@ from typing import Any
 from django.db.models import Count, F, Max, Q, Sum
 from django.db.models.functions import Coalesce
 
-from courses.assignments.schedule import Schedule
+from courses.domain.schedule import Schedule
 from courses.lti.models import Link
 from courses.models import Role, Sitting, Submission, Work
 

@@ -2,7 +2,7 @@ from django.contrib.auth.decorators import login_not_required
 from django.urls import path
 from lti_tool.views import jwks
 
-import courses.urls  # noqa: F401  It registers the `id` converter.
+import courses.web.urls  # noqa: F401  It registers the `id` converter.
 from courses.lti import course_page, launching, picking, registering
 
 # A platform is given these once, so they name no language.

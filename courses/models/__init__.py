@@ -1,26 +1,27 @@
-from courses.models.assignments import Assignment, Candidate, Extension, Item
+from courses.models.assignments import AssignedExercise, Assignment, Extension, Item
 from courses.models.attempts import Attempt, Draft, Marking, Submission
-from courses.models.authoring import Image, Manuscript
+from courses.models.authoring import ExerciseDraft, Image, ReplacedDraft
 from courses.models.classes import Course, Member, Role
 from courses.models.exercises import Exercise, ExerciseVersion
-from courses.models.papers import Paper, PaperQuestion, PaperSet, Transcript
-from courses.models.people import Learner, Slip, User
+from courses.models.papers import GridDraft, Paper, PaperQuestion, PaperSet, Transcript
+from courses.models.people import Learner, ResetRequest, SignInCode, User
 from courses.models.regrades import Regrade, RegradeChange
-from courses.models.sittings import Override, Review, Sitting, Work
+from courses.models.sittings import Override, Review, ScoreChange, Sitting, Work
 
 __all__ = [
+    "AssignedExercise",
     "Assignment",
     "Attempt",
-    "Candidate",
     "Course",
     "Draft",
     "Exercise",
+    "ExerciseDraft",
     "ExerciseVersion",
     "Extension",
+    "GridDraft",
     "Image",
     "Item",
     "Learner",
-    "Manuscript",
     "Marking",
     "Member",
     "Override",
@@ -29,10 +30,13 @@ __all__ = [
     "PaperSet",
     "Regrade",
     "RegradeChange",
+    "ReplacedDraft",
+    "ResetRequest",
     "Review",
     "Role",
+    "ScoreChange",
+    "SignInCode",
     "Sitting",
-    "Slip",
     "Submission",
     "Transcript",
     "User",

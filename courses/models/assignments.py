@@ -8,8 +8,13 @@ from courses.models.exercises import ExerciseVersion
 from courses.models.people import User
 
 
+class _Undeleted(models.Manager["Assignment"]):
+    def get_queryset(self) -> models.QuerySet["Assignment"]:
+        return super().get_queryset().filter(deleted_at=None)
+
+
 class Assignment(models.Model):
-    """`kind` only names the preset that the settings started from."""
+    """`kind` only names the preset that the settings started from. A deleted one is kept, hidden, to be restored."""
 
     class Kind(models.TextChoices):
         PRACTICE = "practice", _("Practice")
@@ -48,6 +53,12 @@ class Assignment(models.Model):
     access_code = models.CharField(max_length=40, blank=True)
     closes_practice = models.BooleanField(default=False)
     is_released = models.BooleanField(default=False)
+    were_results_shown = models.BooleanField(default=False, help_text="They were out, and may be held back again now.")
+    is_on_paper = models.BooleanField(default=False, help_text="No student may begin it online.")
+    deleted_at = models.DateTimeField(null=True, blank=True)
+
+    objects = _Undeleted()
+    with_deleted = models.Manager["Assignment"]()
 
     class Meta:
         ordering = ("pk",)
@@ -60,7 +71,7 @@ class Assignment(models.Model):
 
     @property
     def is_marked_at_once(self) -> bool:
-        """Then the best try counts. Otherwise the student cannot know which was best, and the last counts."""
+        """Return whether each check gives its verdict. If so the best try counts, and otherwise the last."""
         return self.feedback == self.Feedback.AT_ONCE
 
     @property
@@ -73,7 +84,7 @@ class Assignment(models.Model):
 
 
 class Item(models.Model):
-    """A question. Each student gets one of its candidates."""
+    """One question of an assignment. Each student gets one of its assigned exercises."""
 
     assignment = models.ForeignKey(Assignment, on_delete=models.CASCADE, related_name="items")
     position = models.PositiveIntegerField()
@@ -87,11 +98,11 @@ class Item(models.Model):
         return f"question {self.position} of {self.assignment}"
 
 
-class Candidate(models.Model):
-    """An exercise as one assignment sets it. Only a regrade moves it to another version."""
+class AssignedExercise(models.Model):
+    """An exercise as one assignment sets it. Only `domain.versions` changes its version."""
 
-    assignment = models.ForeignKey(Assignment, on_delete=models.CASCADE, related_name="candidates")
-    items = models.ManyToManyField(Item, related_name="candidates")
+    assignment = models.ForeignKey(Assignment, on_delete=models.CASCADE, related_name="assigned_exercises")
+    items = models.ManyToManyField(Item, related_name="assigned_exercises")
     version = models.ForeignKey(ExerciseVersion, on_delete=models.PROTECT, related_name="+")
 
     class Meta:
@@ -101,8 +112,13 @@ class Candidate(models.Model):
         return f"{self.version} in {self.assignment}"
 
 
+class _InForce(models.Manager["Extension"]):
+    def get_queryset(self) -> models.QuerySet["Extension"]:
+        return super().get_queryset().filter(withdrawn_at=None)
+
+
 class Extension(models.Model):
-    """For one student, for a group, or with neither for everyone."""
+    """More time for one student, for a group, or for everyone if it names neither."""
 
     assignment = models.ForeignKey(Assignment, on_delete=models.CASCADE, related_name="extensions")
     member = models.ForeignKey(Member, on_delete=models.CASCADE, null=True, blank=True, related_name="+")
@@ -112,6 +128,10 @@ class Extension(models.Model):
     reason = models.CharField(max_length=200, blank=True)
     granted_by = models.ForeignKey(User, on_delete=models.PROTECT, related_name="+")
     created_at = models.DateTimeField(default=timezone.now)
+    withdrawn_at = models.DateTimeField(null=True, blank=True)
+
+    objects = _InForce()
+    with_withdrawn = models.Manager["Extension"]()
 
     class Meta:
         ordering = ("pk",)

@@ -4,14 +4,15 @@ from dataclasses import replace
 from functools import cached_property
 
 from django.db import models
+from django.utils import timezone
 
+from courses.engine.exercises import VariantData, with_values
+from courses.engine.marking import Finding
 from courses.models.exercises import Exercise, ExerciseVersion
 from courses.models.people import Learner
 from courses.models.records import Record
 from courses.models.regrades import Regrade
 from courses.models.sittings import Work
-from grading.exercise.variants import Instance, with_values
-from grading.mark.finding import Finding
 
 
 class Attempt(models.Model):
@@ -46,17 +47,17 @@ class Attempt(models.Model):
         return f"{self.version}, attempt {self.number}"
 
     @cached_property
-    def instance(self) -> Instance:
-        return self.instance_in(self.version)
+    def variant(self) -> VariantData:
+        return self.variant_in(self.version)
 
-    def instance_in(self, version: ExerciseVersion) -> Instance:
+    def variant_in(self, version: ExerciseVersion) -> VariantData:
         return replace(with_values(version.definition, self.given), seed=self.seed)
 
 
 class Draft(models.Model):
     attempt = models.OneToOneField(Attempt, on_delete=models.CASCADE, primary_key=True)
     answers = models.JSONField()
-    saved_at = models.DateTimeField(auto_now=True)
+    saved_at = models.DateTimeField(default=timezone.now, help_text="When its request reached the server.")
 
     def __str__(self) -> str:
         return f"draft of {self.attempt}"

@@ -48,6 +48,7 @@ class Member(models.Model):
     student_id = models.CharField(max_length=40, blank=True)
     group = models.CharField(max_length=60, blank=True)
     is_active = models.BooleanField(default=True)
+    is_confirmed = models.BooleanField(default=True, help_text="False while the name and ID are only their own word.")
 
     class Meta:
         constraints = (

@@ -5,10 +5,9 @@ from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
+from courses.engine.exercises import Definition, parse_definition
 from courses.models.people import User
 from courses.models.records import Record
-from grading.api.loading import parse_definition
-from grading.exercise.definition import Definition
 
 
 class Exercise(models.Model):

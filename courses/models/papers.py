@@ -4,7 +4,7 @@ from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
-from courses.models.assignments import Assignment, Candidate, Item
+from courses.models.assignments import AssignedExercise, Assignment, Item
 from courses.models.attempts import Attempt
 from courses.models.classes import Member
 from courses.models.exercises import ExerciseVersion
@@ -21,6 +21,7 @@ class PaperSet(models.Model):
     prints_units = models.BooleanField(default=False)
     made_by = models.ForeignKey(User, on_delete=models.PROTECT, related_name="+")
     created_at = models.DateTimeField(default=timezone.now)
+    discarded_at = models.DateTimeField(null=True, blank=True)
 
     def __str__(self) -> str:
         return self.title or str(self.assignment)
@@ -55,9 +56,18 @@ class PaperQuestion(models.Model):
     paper = models.ForeignKey(Paper, on_delete=models.CASCADE, related_name="questions")
     position = models.PositiveIntegerField()
     points = models.FloatField()
-    item = models.ForeignKey(Item, on_delete=models.SET_NULL, null=True, related_name="+")
-    candidate = models.ForeignKey(Candidate, on_delete=models.SET_NULL, null=True, related_name="+")
+    item = models.ForeignKey(Item, on_delete=models.SET_NULL, null=True, related_name="paper_questions")
+    assigned_exercise = models.ForeignKey(
+        AssignedExercise, on_delete=models.SET_NULL, null=True, related_name="paper_questions"
+    )
     version = models.ForeignKey(ExerciseVersion, on_delete=models.PROTECT, related_name="+")
+    corrected_version = models.ForeignKey(
+        ExerciseVersion,
+        on_delete=models.PROTECT,
+        null=True,
+        related_name="+",
+        help_text="Set by a regrade or rewording.",
+    )
     seed = models.BigIntegerField()
     given = models.JSONField()
     boxes = models.JSONField()
@@ -69,14 +79,34 @@ class PaperQuestion(models.Model):
     def __str__(self) -> str:
         return f"question {self.position} of {self.paper}"
 
+    @property
+    def version_in_force(self) -> ExerciseVersion:
+        """Return the version that its answers are marked against: the printed one, until it is corrected."""
+        return self.corrected_version or self.version
+
 
 class Transcript(Record):
-    """The history of `Paper.texts`. No user stands for the command line."""
+    """One entering of a sheet. `made_by` is empty when it came from the command line."""
 
     paper = models.ForeignKey(Paper, on_delete=models.CASCADE, related_name="transcripts")
     holder = models.CharField(max_length=150, blank=True)
     texts = models.JSONField()
+    earned = models.FloatField(null=True, help_text="Points at that time.")
     made_by = models.ForeignKey(User, on_delete=models.PROTECT, null=True, related_name="+")
 
     def __str__(self) -> str:
         return f"transcript {self.pk}"
+
+
+class GridDraft(models.Model):
+    """What one marker has typed into the grid for a sheet, and has not saved as its answers yet."""
+
+    paper = models.ForeignKey(Paper, on_delete=models.CASCADE, related_name="grid_drafts")
+    typist = models.ForeignKey(User, on_delete=models.CASCADE, related_name="+")
+    cells = models.JSONField(help_text="By the number of its box, or as `holder`. An empty text clears the box.")
+
+    class Meta:
+        constraints = (models.UniqueConstraint(fields=["paper", "typist"], name="one_grid_draft_per_typist"),)
+
+    def __str__(self) -> str:
+        return f"draft for {self.paper}"

@@ -1,7 +1,8 @@
 from django.contrib.auth.models import AbstractUser
 from django.db import models
+from django.utils import timezone
 
-from grading.languages import SOURCE_LANGUAGE
+from courses.engine.text import SOURCE_LANGUAGE
 
 
 class User(AbstractUser):
@@ -33,16 +34,28 @@ class User(AbstractUser):
         return self.is_instructor or self.is_superuser
 
 
-class Slip(models.Model):
+class SignInCode(models.Model):
     """A one-time code that sets an account's password. With no account, it makes the first administrator."""
 
     digest = models.CharField(max_length=64, unique=True)
-    user = models.ForeignKey(User, on_delete=models.CASCADE, null=True, related_name="slips")
+    user = models.ForeignKey(User, on_delete=models.CASCADE, null=True, related_name="sign_in_codes")
     issued_by = models.ForeignKey(User, on_delete=models.CASCADE, null=True, related_name="+")
     expires_at = models.DateTimeField()
 
     def __str__(self) -> str:
-        return f"slip for {self.user}"
+        return f"sign-in code for {self.user}"
+
+
+class ResetRequest(models.Model):
+    """A request for a password reset link, waiting for the background process to mail it."""
+
+    email = models.EmailField()
+    language = models.CharField(max_length=10)
+    created_at = models.DateTimeField(default=timezone.now)
+    due_at = models.DateTimeField(default=timezone.now, help_text="The time of the next try.")
+
+    def __str__(self) -> str:
+        return f"reset request {self.pk}"
 
 
 class Learner(models.Model):

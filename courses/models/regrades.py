@@ -2,7 +2,7 @@ from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
-from courses.models.assignments import Candidate
+from courses.models.assignments import AssignedExercise
 from courses.models.exercises import ExerciseVersion
 from courses.models.people import User
 from courses.models.sittings import Work
@@ -18,7 +18,7 @@ class Regrade(models.Model):
         APPLIED = "applied"
         FAILED = "failed"
 
-    candidate = models.ForeignKey(Candidate, on_delete=models.CASCADE, related_name="regrades")
+    assigned_exercise = models.ForeignKey(AssignedExercise, on_delete=models.CASCADE, related_name="regrades")
     old_version = models.ForeignKey(ExerciseVersion, on_delete=models.PROTECT, related_name="+")
     version = models.ForeignKey(ExerciseVersion, on_delete=models.PROTECT, related_name="+")
     spares_told = models.BooleanField(help_text="Whether to spare answers that a student was told were right.")

@@ -2,7 +2,7 @@ from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
-from courses.models.assignments import Assignment, Candidate, Item
+from courses.models.assignments import AssignedExercise, Assignment, Item
 from courses.models.classes import Member
 from courses.models.people import User
 from courses.models.records import Record
@@ -17,6 +17,7 @@ class Sitting(models.Model):
     ends_at = models.DateTimeField(null=True)
     finished_at = models.DateTimeField(null=True, help_text="Set once the drafts have been marked.")
     was_handed_in = models.BooleanField(default=False)
+    revision = models.PositiveIntegerField(default=0, help_text="Raised by whoever takes the lock.")
 
     class Meta:
         constraints = (models.UniqueConstraint(fields=["assignment", "member"], name="one_sitting_per_member"),)
@@ -43,7 +44,7 @@ class Work(models.Model):
 
     sitting = models.ForeignKey(Sitting, on_delete=models.CASCADE, related_name="works")
     item = models.ForeignKey(Item, on_delete=models.CASCADE, related_name="works")
-    candidate = models.ForeignKey(Candidate, on_delete=models.CASCADE, related_name="works")
+    assigned_exercise = models.ForeignKey(AssignedExercise, on_delete=models.CASCADE, related_name="works")
     score = models.FloatField(default=0)
     override = models.FloatField(null=True)
 
@@ -62,7 +63,7 @@ class Work(models.Model):
 
 
 class Override(Record):
-    """The history of `Work.override`. No share gives the engine's mark back."""
+    """One change of `Work.override`. An empty `share` means a return to the automatic mark."""
 
     work = models.ForeignKey(Work, on_delete=models.CASCADE, related_name="overrides")
     share = models.FloatField(null=True)
@@ -72,6 +73,18 @@ class Override(Record):
 
     def __str__(self) -> str:
         return f"override {self.pk}"
+
+
+class ScoreChange(Record):
+    """A change of `Work.score` that followed from new dates or settings, and not from an answer or a regrade."""
+
+    work = models.ForeignKey(Work, on_delete=models.CASCADE, related_name="score_changes")
+    before = models.FloatField()
+    after = models.FloatField()
+    made_by = models.ForeignKey(User, on_delete=models.PROTECT, null=True, related_name="+")
+
+    def __str__(self) -> str:
+        return f"score change {self.pk}"
 
 
 class Review(models.Model):

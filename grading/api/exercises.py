@@ -9,7 +9,7 @@ from grading.api.verdict import Verdict, Wording, worded
 from grading.errors import ExerciseError, Unreadable, as_authors_fault
 from grading.exercise.definition import Definition
 from grading.exercise.scope import check_member
-from grading.exercise.variants import Instance, deal, example_of, with_values
+from grading.exercise.variants import VariantData, deal, example_of, with_values
 from grading.languages import get_language
 from grading.mark.submission import Typed, mark_answers
 from grading.read.quantities import read_authored_unit
@@ -20,17 +20,17 @@ from grading.wording.catalogues import gettext_noop as _
 class Variant:
     """An exercise with its numbers. Get one from `Exercise.variant`."""
 
-    def __init__(self, instance: Instance) -> None:
-        self._instance = instance
+    def __init__(self, data: VariantData) -> None:
+        self._data = data
 
     @property
     def given(self) -> dict[str, str]:
         """Passing this to `Exercise.variant(given=…)` makes the same variant again."""
-        return self._instance.stored
+        return self._data.stored
 
     def value(self, name: str, unit: str = "") -> float:
         """A given or a step in `unit`; "" for a pure number."""
-        units = self._instance.definition.units
+        units = self._data.definition.units
         check_member(name, units)
         try:
             wanted = read_authored_unit(unit, units[name])
@@ -38,20 +38,20 @@ class Variant:
             raise as_authors_fault(fault) from None
         if wanted.dimension != units[name].dimension:
             raise ExerciseError(_("{name} cannot be given in the unit “{unit}”."), name=name, unit=unit)
-        given = self._instance.given.get(name)
+        given = self._data.given.get(name)
         if given:
             # Fifteen figures keep a given as the decimal that was drawn.
             return float(f"{given.si / wanted.scale:.15g}")
-        return self._instance.values[name] / wanted.scale
+        return self._data.values[name] / wanted.scale
 
     def grade(self, answers: Mapping[str, str], *, language: str = "en") -> dict[str, Verdict]:
         """A verdict for each answer that is passed. A choice is answered by its option's id."""
         reader = get_language(language)
-        findings = mark_answers(self._instance, {name: Typed(text, reader) for name, text in answers.items()})
+        findings = mark_answers(self._data, {name: Typed(text, reader) for name, text in answers.items()})
         return {name: worded(finding, language, self._wording(name)) for name, finding in findings.items()}
 
     def _wording(self, name: str) -> Wording:
-        return lambda finding, medium: Worksheet(self._instance, medium).feedback(name, finding)
+        return lambda finding, medium: Worksheet(self._data, medium).feedback(name, finding)
 
 
 class Exercise:

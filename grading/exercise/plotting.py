@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from grading.exercise.calculation import solve
 from grading.exercise.definition import Curve, Plot, Point
-from grading.exercise.variants import Instance
+from grading.exercise.variants import VariantData
 from grading.expression.evaluate import Values
 
 _SEGMENTS = 60
@@ -19,15 +19,15 @@ class PlotData:
     marks: Coordinates
 
 
-def plot_data(instance: Instance, name: str) -> PlotData:
-    plot = instance.definition.plots[name]
-    curves = {label: _shown(plot, _trace(instance, plot, curve)) for label, curve in plot.curves.items()}
-    return PlotData(curves, _shown(plot, [_at(point, instance.values) for point in plot.marks]))
+def plot_data(variant: VariantData, name: str) -> PlotData:
+    plot = variant.definition.plots[name]
+    curves = {label: _shown(plot, _trace(variant, plot, curve)) for label, curve in plot.curves.items()}
+    return PlotData(curves, _shown(plot, [_at(point, variant.values) for point in plot.marks]))
 
 
-def _trace(instance: Instance, plot: Plot, curve: Curve) -> Coordinates:
+def _trace(variant: VariantData, plot: Plot, curve: Curve) -> Coordinates:
     def values_with(fixed: Values) -> Values:
-        results = solve(instance.definition.steps, {**instance.given_values, **fixed}, own=fixed)
+        results = solve(variant.definition.steps, {**variant.given_values, **fixed}, own=fixed)
         return {**results, **fixed}
 
     values = values_with(curve.given)

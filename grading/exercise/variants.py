@@ -28,7 +28,7 @@ _given_quantity = lru_cache(maxsize=8192)(authored_quantity)
 
 
 @dataclass(frozen=True, eq=False)
-class Instance:
+class VariantData:
     """One variant: its givens as shown, and every value in SI."""
 
     definition: Definition
@@ -59,16 +59,16 @@ class Instance:
         return sorted(choice.conditions, key=lambda option: _number("option", salt, name, option))
 
 
-def deal(definition: Definition, seed: int) -> Instance:
+def deal(definition: Definition, seed: int) -> VariantData:
     obstacles: Counter[Place] = Counter()
-    unfair: list[Instance] = []
-    for instance in islice(draws(definition, seed), MAX_DRAWS):
-        if place := obstacle(instance):
+    unfair: list[VariantData] = []
+    for variant in islice(draws(definition, seed), MAX_DRAWS):
+        if place := obstacle(variant):
             obstacles[place] += 1
-        elif not any(flaws(definition, instance.given_values, instance.values)):
-            return instance
+        elif not any(flaws(definition, variant.given_values, variant.values)):
+            return variant
         else:
-            unfair.append(instance)
+            unfair.append(variant)
             if len(unfair) == MAX_UNFAIR_DRAWS:
                 break
     if unfair:
@@ -77,7 +77,7 @@ def deal(definition: Definition, seed: int) -> Instance:
     raise definition.document.locate(ExerciseError(template, count=MAX_DRAWS), obstacles.most_common(1)[0][0])
 
 
-def draws(definition: Definition, seed: int) -> Iterator[Instance]:
+def draws(definition: Definition, seed: int) -> Iterator[VariantData]:
     """Every draw for a seed, allowed or not."""
     for attempt in count():
         ranges: dict[str, Options] = dict(definition.ranges)
@@ -89,18 +89,18 @@ def draws(definition: Definition, seed: int) -> Iterator[Instance]:
             name: Quantity(_written(options[_number(seed, attempt, name) % len(options)]), definition.units[name])
             for name, options in ranges.items()
         }
-        yield _instance(definition, given, rows, seed)
+        yield _variant(definition, given, rows, seed)
 
 
-def obstacle(instance: Instance) -> Place | None:
+def obstacle(variant: VariantData) -> Place | None:
     """The place in the file that rules this draw out."""
-    for index, requirement in enumerate(instance.definition.requirements):
-        if not requirement.holds(instance.values):
+    for index, requirement in enumerate(variant.definition.requirements):
+        if not requirement.holds(variant.values):
             return "require", index
-    return _without_key(instance)
+    return _without_key(variant)
 
 
-def with_values(definition: Definition, texts: Mapping[str, str], base: Instance | None = None) -> Instance:
+def with_values(definition: Definition, texts: Mapping[str, str], base: VariantData | None = None) -> VariantData:
     """Any values, in or out of range. Those left out come from `base`, or from a given that never varies."""
     for name in texts:
         check_member(name, [*definition.given_names, *definition.tables])
@@ -130,13 +130,13 @@ def with_values(definition: Definition, texts: Mapping[str, str], base: Instance
         )
         if row := texts.get(name) or next(matching, None):
             rows[name] = row
-    instance = _instance(definition, given, rows)
-    if place := _without_key(instance):
+    variant = _variant(definition, given, rows)
+    if place := _without_key(variant):
         raise definition.document.locate(ExerciseError(_("This has no result for the given values.")), place)
-    return instance
+    return variant
 
 
-def example_of(definition: Definition) -> Instance:
+def example_of(definition: Definition) -> VariantData:
     if definition.spec.example is None:
         raise ExerciseError(_("{name} has no example from its source."), name=definition.spec.id)
     return with_values(definition, definition.spec.example.given)
@@ -153,23 +153,23 @@ def _is_among(quantity: Quantity, options: Options, definition: Definition, name
     return any(math.isclose(quantity.si, float(options[index]) * scale) for index in range(len(options)))
 
 
-def _without_key(instance: Instance) -> Place | None:
-    for name in instance.definition.steps:
-        if math.isnan(instance.values[name]):
+def _without_key(variant: VariantData) -> Place | None:
+    for name in variant.definition.steps:
+        if math.isnan(variant.values[name]):
             return "steps", name
-    for name, answer in instance.definition.answers.items():
-        if answer.choice and instance.key_option(name) is None:
+    for name, answer in variant.definition.answers.items():
+        if answer.choice and variant.key_option(name) is None:
             return "choices", name
-        if answer.is_count and not math.isclose(instance.values[name], round(instance.values[name]), rel_tol=1e-12):
+        if answer.is_count and not math.isclose(variant.values[name], round(variant.values[name]), rel_tol=1e-12):
             return "answers", name
     return None
 
 
-def _instance(
+def _variant(
     definition: Definition, given: Mapping[str, Quantity], rows: Mapping[str, str], seed: int | None = None
-) -> Instance:
+) -> VariantData:
     values = solve(definition.steps, {name: quantity.si for name, quantity in given.items()})
-    return Instance(definition, given, rows, values, seed)
+    return VariantData(definition, given, rows, values, seed)
 
 
 def _written(value: Decimal) -> str:

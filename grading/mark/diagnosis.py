@@ -5,7 +5,7 @@ from functools import cached_property
 
 from grading.exercise.calculation import slip_changes, solve, solve_again
 from grading.exercise.definition import Answer
-from grading.exercise.variants import Instance
+from grading.exercise.variants import VariantData
 from grading.expression.arithmetic import is_same
 from grading.expression.evaluate import Values
 from grading.mark.finding import SLIP_PREFIX, Cause
@@ -23,19 +23,19 @@ class Diagnosis:
     they got right stays right in every rerun, so they are not blamed for a slip that they plainly did not make.
     """
 
-    def __init__(self, instance: Instance, right: Collection[str], wrong: Values) -> None:
-        self.instance = instance
-        self.definition = instance.definition
-        self.given = instance.given_values
+    def __init__(self, variant: VariantData, right: Collection[str], wrong: Values) -> None:
+        self.variant = variant
+        self.definition = variant.definition
+        self.given = variant.given_values
         used = {name for formula in self.definition.steps.values() for name in formula.names}
-        known = {name: instance.values[name] for name in right}
-        self.paths: list[tuple[Values, Values]] = [(known, instance.values)]
+        known = {name: variant.values[name] for name in right}
+        self.paths: list[tuple[Values, Values]] = [(known, variant.values)]
         if used & wrong.keys():
             own = {**known, **wrong}
             self.paths.append((own, solve(self.definition.steps, self.given, own=own)))
 
     def cause(self, answer: Answer, value: float) -> Cause:
-        key = self.instance.values[answer.name]
+        key = self.variant.values[answer.name]
         for rank in (self._named, self._specific, self._bare):
             if causes := list(rank(answer, value)):
                 return _agreed(causes) or Cause("wrong-count" if answer.is_count else "incorrect")
@@ -56,7 +56,7 @@ class Diagnosis:
         dimension = self.definition.units[answer.name].dimension
         for other in self.definition.steps:
             is_alike = other != answer.name and self.definition.units[other].dimension == dimension
-            if is_alike and resembles(value, self.instance.values[other]):
+            if is_alike and resembles(value, self.variant.values[other]):
                 # Naming another answer would hand over its key.
                 is_asked = other in self.definition.answers
                 yield Cause("other-answer") if is_asked else Cause("other-step", {"names": params.names(other)})

@@ -79,11 +79,11 @@ def key_of_answer(definition: Definition, name: str) -> FormulaKey:
     """The points are the exercise's own variants, so a formula in a step's symbol equals one in what the step uses."""
     answer: Answer = definition.answers[name]
     symbols = answer.symbols or ()
-    instances = [deal(definition, seed) for seed in range(POINTS)]
-    points = {symbol: np.array([each.values[symbol] for each in instances]) for symbol in (*symbols, name)}
+    variants = [deal(definition, seed) for seed in range(POINTS)]
+    points = {symbol: np.array([each.values[symbol] for each in variants]) for symbol in (*symbols, name)}
     slips = {
         slip: np.array(
-            [solve(definition.steps, each.given_values, slip_changes(definition, slip))[name] for each in instances]
+            [solve(definition.steps, each.given_values, slip_changes(definition, slip))[name] for each in variants]
         )
         for slip in definition.slips
     }

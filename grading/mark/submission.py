@@ -8,7 +8,7 @@ from grading.errors import Unreadable
 from grading.exercise.calculation import chosen, solve, upstream
 from grading.exercise.definition import Answer, Choice, Definition
 from grading.exercise.scope import check_member
-from grading.exercise.variants import Instance
+from grading.exercise.variants import VariantData
 from grading.expression.evaluate import Values
 from grading.expression.quantity import Quantity
 from grading.languages import Language
@@ -33,8 +33,8 @@ class Typed:
     printed_unit: Unit | None = None  # The unit of a bare number.
 
 
-def mark_answers(instance: Instance, typed: Mapping[str, Typed]) -> dict[str, Finding]:
-    definition = instance.definition
+def mark_answers(variant: VariantData, typed: Mapping[str, Typed]) -> dict[str, Finding]:
+    definition = variant.definition
     for name in typed:
         check_member(name, definition.answers)
     findings: dict[str, Finding] = {}
@@ -49,7 +49,7 @@ def mark_answers(instance: Instance, typed: Mapping[str, Typed]) -> dict[str, Fi
             except Unreadable as fault:
                 findings[name] = invalid(fault)
 
-    marker = _Marker(instance, read)
+    marker = _Marker(variant, read)
     findings |= {name: marker.quantity(definition.answers[name], quantity) for name, quantity in read.items()}
     for name, entry in typed.items():
         if choice := definition.answers[name].choice:
@@ -85,30 +85,30 @@ def _quantity(definition: Definition, answer: Answer, entry: Typed) -> Quantity:
 
 
 class _Marker:
-    def __init__(self, instance: Instance, read: Mapping[str, Quantity]) -> None:
-        self.instance = instance
-        self.definition = definition = instance.definition
+    def __init__(self, variant: VariantData, read: Mapping[str, Quantity]) -> None:
+        self.variant = variant
+        self.definition = definition = variant.definition
         # Nothing follows from a zero: it would make every later product right for free.
         self.own = {name: quantity.si for name, quantity in read.items() if quantity.si}
         self.wrong = {
             name: value
             for name, value in self.own.items()
-            if not quantities.meets(read[name], instance.values[name], definition.answers[name].tolerance)
+            if not quantities.meets(read[name], variant.values[name], definition.answers[name].tolerance)
         }
 
     @cached_property
     def _paths(self) -> list[tuple[Values, Values]]:
         """A student carries on from what they wrote, or from the calculator's full value where they were right."""
         starts = [self.wrong, self.own] if 0 < len(self.wrong) < len(self.own) else [self.own]
-        return [(own, solve(self.definition.steps, self.instance.given_values, own=own)) for own in starts]
+        return [(own, solve(self.definition.steps, self.variant.given_values, own=own)) for own in starts]
 
     @cached_property
     def _diagnosis(self) -> Diagnosis:
-        return Diagnosis(self.instance, self.own.keys() - self.wrong.keys(), self.wrong)
+        return Diagnosis(self.variant, self.own.keys() - self.wrong.keys(), self.wrong)
 
     def quantity(self, answer: Answer, quantity: Quantity) -> Finding:
         name, reading = answer.name, quantity.as_param()
-        key = self.instance.values[name]
+        key = self.variant.values[name]
         if quantities.meets(quantity, key, answer.tolerance):
             return correct(reading)
         for own, results in self._paths:
@@ -121,7 +121,7 @@ class _Marker:
         if option not in choice.conditions:
             return invalid(Unreadable("unknown-option"))
         reading = Param("option", option)
-        if option == self.instance.key_option(answer.name):
+        if option == self.variant.key_option(answer.name):
             return correct(reading)
         for own, results in self._paths:
             if option == chosen(choice, {**results, **own}):

@@ -21,8 +21,8 @@ def article(source: str, notation: Notation, link: Callable[[str], str], load: C
         kind, name, *details = words
         if kind == "plot":
             definition = load(name)
-            instance = example_of(definition) if definition.spec.example else deal(definition, 0)
-            return figure(Worksheet(instance, medium), details[0], with_marks=False).html
+            variant = example_of(definition) if definition.spec.example else deal(definition, 0)
+            return figure(Worksheet(variant, medium), details[0], with_marks=False).html
         labels = {role: drawings.Label(*split_name(role), "") for role in details}
         svg = drawings.render(name, {}, labels, render_inline(caption, PlainText(notation)))
         return f"<figure>{svg}<figcaption>{render_inline(caption, medium)}</figcaption></figure>"

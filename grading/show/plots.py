@@ -51,7 +51,7 @@ class _Scale:
 
 
 def figure(sheet: Worksheet, name: str, *, with_marks: bool = True) -> Figure:
-    plot, data, notation = sheet.definition.plots[name], plot_data(sheet.instance, name), sheet.medium.notation
+    plot, data, notation = sheet.definition.plots[name], plot_data(sheet.variant, name), sheet.medium.notation
     texts = sheet.texts.plots.get(name)
     marks = data.marks if with_marks else []
     points = [point for curve in (*data.curves.values(), marks) for point in curve] or [(0.0, 0.0)]
@@ -63,7 +63,7 @@ def figure(sheet: Worksheet, name: str, *, with_marks: bool = True) -> Figure:
     strokes = dict(zip(data.curves, _STROKES, strict=False))
     parts += [_line(_placed(curve, across, up), strokes[label]) for label, curve in reversed(data.curves.items())]
     parts += [_mark(x, y) for x, y in _placed(marks, across, up)]
-    description = Worksheet(sheet.instance, PlainText(notation)).inline(texts.caption if texts else name)
+    description = Worksheet(sheet.variant, PlainText(notation)).inline(texts.caption if texts else name)
     svg = (
         f'<svg class="drawing" role="img" direction="ltr" viewBox="0 0 {_WIDTH} {_HEIGHT}" font-size="15">'
         f"<title>{escape(description)}</title>{''.join(parts)}</svg>"

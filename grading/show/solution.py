@@ -102,7 +102,7 @@ class Solution:
         return result, self.medium.in_sentence(value) if is_spelled else ""
 
     def _choice(self, name: str) -> WorkedStep:
-        key = self.sheet.option(name, self.sheet.instance.key_option(name) or "")
+        key = self.sheet.option(name, self.sheet.variant.key_option(name) or "")
         return WorkedStep(name, True, self.sheet.label(name), self._reasoning(name), in_words=key)
 
     def _reasoning(self, name: str) -> str:
@@ -115,29 +115,29 @@ class Solution:
     def _comparison(self, name: str) -> Comparison:
         sheet, printed = self.sheet, self.definition.printed.get(name)
         erratum = sheet.inline(sheet.texts.errata.get(name, ""))
-        if key := name in self.definition.spec.choices and sheet.instance.key_option(name):
+        if key := name in self.definition.spec.choices and sheet.variant.key_option(name):
             in_print = sheet.option(name, printed) if isinstance(printed, str) else ""
             differs = printed not in (None, key)
             return Comparison(name, "", sheet.label(name), in_print, sheet.option(name, key), differs, erratum)
         in_print, differs = "", False
         if isinstance(printed, Quantity):
-            in_print, differs = self.medium.param(printed.as_param()), is_misprint(printed, sheet.instance.values[name])
+            in_print, differs = self.medium.param(printed.as_param()), is_misprint(printed, sheet.variant.values[name])
         computed = self.medium.param(self.shown[name].as_param())
         return Comparison(name, self.medium.symbol(name), sheet.label(name), in_print, computed, differs, erratum)
 
     def _shown_values(self) -> dict[str, Quantity]:
         """Four figures, and more for a value where a later line could not be checked on a calculator with four."""
-        instance = self.sheet.instance
+        variant = self.sheet.variant
         figures = dict.fromkeys(self.definition.steps, RESULT_FIGURES)
         for name, answer in self.definition.answers.items():
             if answer.tolerance.figures:
                 figures[name] = max(RESULT_FIGURES, answer.tolerance.figures + 1)
-        shown = {**instance.given, **{name: self.sheet.result(name, count) for name, count in figures.items()}}
+        shown = {**variant.given, **{name: self.sheet.result(name, count) for name, count in figures.items()}}
         for name, formula in self.definition.steps.items():
             operands = [operand for operand in formula.names if operand in figures]
             while any(figures[operand] < _MOST_FIGURES for operand in operands):
                 recomputed = formula.value({operand: shown[operand].si for operand in formula.names})
-                if math.isclose(recomputed, instance.values[name], rel_tol=_REPRODUCES):
+                if math.isclose(recomputed, variant.values[name], rel_tol=_REPRODUCES):
                     break
                 for operand in operands:
                     figures[operand] += 1

@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from grading.exercise.builtin import sources
 from grading.exercise.schema import DrawingSpec
-from grading.exercise.variants import Instance
+from grading.exercise.variants import VariantData
 from grading.expression.quantity import Quantity
 from grading.languages import in_language, languages
 from grading.mark.finding import SLIP_PREFIX, Finding, Status
@@ -27,7 +27,7 @@ _drawn: dict[tuple[object, ...], bytes] = {}
 
 
 @dataclass(frozen=True)
-class Question:
+class Prompt:
     name: str
     symbol: str
     label: str
@@ -38,10 +38,10 @@ class Question:
 
 
 class Worksheet:
-    def __init__(self, instance: Instance, medium: Medium, fallback: str = "") -> None:
+    def __init__(self, variant: VariantData, medium: Medium, fallback: str = "") -> None:
         """`fallback` is the language to use where the exercise lacks the reader's."""
-        self.instance = instance
-        self.definition = instance.definition
+        self.variant = variant
+        self.definition = variant.definition
         self.medium = type(medium)(medium.notation, self.definition.spec.symbols)
         self.language = self.definition.language_for(medium.notation.language.code, fallback)
         self.is_foreign = self.language != medium.notation.language.code
@@ -70,17 +70,17 @@ class Worksheet:
         return self.medium.notation.language.list_separator.join(filter(None, parts))
 
     @property
-    def questions(self) -> list[Question]:
+    def prompts(self) -> list[Prompt]:
         separator = self.medium.notation.language.list_separator
         return [
-            Question(
+            Prompt(
                 name=name,
                 symbol="" if answer.choice else self.medium.symbol(name),
                 label=self.label(name),
                 hint=self.inline(self.texts.hints.get(name, "")),
                 needs_unit=answer.is_quantity and self.definition.units[name] != NO_UNIT,
                 symbols=None if answer.symbols is None else separator.join(map(self.medium.symbol, answer.symbols)),
-                options=tuple((option, self.option(name, option)) for option in self.instance.options(name)),
+                options=tuple((option, self.option(name, option)) for option in self.variant.options(name)),
             )
             for name, answer in self.definition.answers.items()
         ]
@@ -98,7 +98,7 @@ class Worksheet:
         spec = self.definition.spec.drawing
         if spec is None:
             return ""
-        key = (weakref.ref(self.definition), self.medium.notation, self.language, str(self.instance.stored))
+        key = (weakref.ref(self.definition), self.medium.notation, self.language, str(self.variant.stored))
         if packed := _drawn.get(key):
             return zlib.decompress(packed).decode()
         if len(_drawn) >= _DRAWINGS_KEPT:
@@ -108,7 +108,7 @@ class Worksheet:
         return svg
 
     def _draw(self, spec: DrawingSpec) -> str:
-        shown = self.instance.given if self.definition.has_numbers else {}
+        shown = self.variant.given if self.definition.has_numbers else {}
         labels, values = {}, {}
         for role, name in spec.bind.items():
             given = shown.get(name)
@@ -116,9 +116,7 @@ class Worksheet:
             labels[role] = drawings.Label(*self.medium.layout.letters(name), text)
             if given:
                 values[role] = given.si
-        description = Worksheet(self.instance, PlainText(self.medium.notation), self.language).inline(
-            self.texts.drawing
-        )
+        description = Worksheet(self.variant, PlainText(self.medium.notation), self.language).inline(self.texts.drawing)
         return drawings.render(spec.name, values, labels, description or self.texts.title)
 
     def feedback(self, name: str, finding: Finding) -> str:
@@ -137,7 +135,7 @@ class Worksheet:
 
     def result(self, name: str, figures: int = RESULT_FIGURES) -> Quantity:
         unit = self.definition.units[name]
-        return Quantity(rounded(self.instance.values[name] / unit.scale, figures), unit)
+        return Quantity(rounded(self.variant.values[name] / unit.scale, figures), unit)
 
     def inline(self, source: str) -> str:
         if not source:
@@ -158,9 +156,9 @@ class Worksheet:
 
     def _fill(self, name: str, with_symbol: bool) -> str:
         if name in self.definition.tables:
-            row = self.instance.rows.get(name, "—")
+            row = self.variant.rows.get(name, "—")
             return self._prose.flowing(self.inline(self.texts.rows.get(name, {}).get(row, row)))
-        value = self._prose.in_sentence(self.instance.given.get(name) or self.result(name))
+        value = self._prose.in_sentence(self.variant.given.get(name) or self.result(name))
         return self._prose.unbroken(f"{self._prose.symbol(name)}{NO_BREAK}={NO_BREAK}{value}") if with_symbol else value
 
 

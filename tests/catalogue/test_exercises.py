@@ -96,16 +96,16 @@ def test_every_option_that_can_be_wrong_has_its_reason(exercise):
 def test_the_solutions_own_results_are_marked_right(exercise, language):
     definition, medium = definition_of(exercise), PlainText(notation_for(language))
     for seed in range(5):
-        instance = deal(definition, seed)
-        shown, answers = Solution(Worksheet(instance, medium)).shown, {}
+        variant = deal(definition, seed)
+        shown, answers = Solution(Worksheet(variant, medium)).shown, {}
         for name, answer in definition.answers.items():
             if answer.choice:
-                answers[name] = instance.key_option(name)
+                answers[name] = variant.key_option(name)
             elif answer.is_quantity:
                 answers[name] = medium.in_sentence(shown[name])
             elif set(definition.steps[name].names) <= set(answer.symbols):
                 answers[name] = canonical(definition.steps[name].tree)
-        verdicts = grading.Variant(instance).grade(answers, language=language)
+        verdicts = grading.Variant(variant).grade(answers, language=language)
         assert {verdict.status for verdict in verdicts.values()} == {"correct"}, answers
 
 
@@ -115,11 +115,11 @@ def test_every_slip_gets_its_own_feedback_on_some_answer(exercise):
     counted = [name for name, answer in definition.answers.items() if answer.is_quantity]
     for slip in definition.slips if counted else ():
         codes = set()
-        for instance in (deal(definition, seed) for seed in range(30)):
-            slipped = solve(definition.steps, instance.given_values, slip_changes(definition, slip))
+        for variant in (deal(definition, seed) for seed in range(30)):
+            slipped = solve(definition.steps, variant.given_values, slip_changes(definition, slip))
             units = definition.units
             answers = {n: f"{slipped[n] / units[n].scale:.5g} {units[n]}" for n in counted if math.isfinite(slipped[n])}
-            codes |= {verdict.code for verdict in grading.Variant(instance).grade(answers).values()}
+            codes |= {verdict.code for verdict in grading.Variant(variant).grade(answers).values()}
         assert f"slip:{slip}" in codes
 
 
@@ -129,7 +129,7 @@ def test_every_text_renders_to_well_formed_markup(exercise, language):
     sheet = Worksheet(deal(definition_of(exercise), 1), Html(notation_for(language)))
     solution = Solution(sheet)
     parts = [sheet.statement, sheet.drawing, solution.note, *(plot.html for plot in solution.plots)]
-    parts += [question.label + question.hint for question in sheet.questions]
+    parts += [prompt.label + prompt.hint for prompt in sheet.prompts]
     parts += [step.reasoning + "".join((*step.formula, *step.substituted, step.result)) for step in solution.steps]
     parts += map(sheet.inline, sheet.texts.slips.values())
     text = "".join(ElementTree.fromstring(f"<div>{''.join(parts)}</div>").itertext())

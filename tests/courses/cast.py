@@ -6,7 +6,7 @@ from html.parser import HTMLParser
 
 from django.test import Client
 
-from courses.assignments import composing
+from courses.domain import assignments
 from courses.models import Course, Role, User
 
 
@@ -107,7 +107,7 @@ class Cast:
 
     def assign(self, kind="homework", questions=1, **settings):
         """Published, with the disc brake for 10 points as each question."""
-        settings = {"title": kind.title(), "is_published": True, **composing.PRESETS[kind], **settings}
+        settings = {"title": kind.title(), "is_published": True, **assignments.PRESETS[kind], **settings}
         assignment = self.course.assignments.create(kind=kind, **settings)
-        composing.add_questions(assignment, [self.exercise] * questions, 10, None)
+        assignments.add_questions(assignment, [self.exercise] * questions, 10, None)
         return assignment

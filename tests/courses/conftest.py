@@ -3,8 +3,8 @@ from django.db.models.signals import post_save
 from django.dispatch import receiver
 from django.test import Client
 
+from courses.domain.builtin import publish_builtin
 from courses.models import exercises
-from courses.practice.builtin import publish_builtin
 from tests.courses.cast import Cast, Tab
 from tests.samples import edited
 

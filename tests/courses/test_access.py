@@ -12,8 +12,8 @@ from django.urls import reverse
 from django.utils import translation
 from django.utils.http import urlsafe_base64_encode
 
+from courses.domain import regrades
 from courses.models import Image, Work
-from courses.regrading import jobs
 from tests.courses.authoring.desk import write
 from tests.courses.cast import Person
 from tests.routes import routes
@@ -29,7 +29,7 @@ AUTHORS = STAFF | COURSE_MAKERS
 GET, POST, BOTH = {"GET"}, {"POST"}, {"GET", "POST"}
 
 # Of the instructor's private exercise.
-MANUSCRIPT = {
+EXERCISE_DRAFT = {
     "inspect": (BOTH, STAFF),
     "edit": (BOTH, STAFF),
     "edit-picture": (BOTH, STAFF),
@@ -75,7 +75,7 @@ SITE = {
     "upload": (BOTH, AUTHORS),
     "upload-preview": (BOTH, AUTHORS),
     "image": (GET, EVERYONE),
-    **MANUSCRIPT,
+    **EXERCISE_DRAFT,
     "administration": (BOTH, ADMINISTRATOR),
     "rights": (BOTH, ADMINISTRATOR),
     "user-slip": (POST, ADMINISTRATOR),
@@ -158,15 +158,15 @@ class Site:
         for name in MEMBERS:
             getattr(cast, name).start(self.assignment)
         cast.student.press("check", T=STUDENTS_ANSWER)
-        candidate, by = self.assignment.candidates.get(), cast.instructor.user
+        assigned_exercise, by = self.assignment.assigned_exercises.get(), cast.instructor.user
         self.work = Work.objects.get(sitting__member=cast.student.member)
-        self.manuscript = write(cast.instructor, published=True)
+        self.exercise_draft = write(cast.instructor, published=True)
         upload = f"/en/courses/{cast.course.pk}/people/import/"
         preview = cast.instructor.another_tab().post(upload, pasted="Name,ID\nAnn Lee,007")
         self.values = {
             "slug": cast.exercise.slug,
             "number": 1,
-            "version_id": self.manuscript.exercise.current_id,
+            "version_id": self.exercise_draft.exercise.current_id,
             "name": Image.objects.create(name="a.png", content=b"").name,
             "topic": "power-screws",
             "uid": urlsafe_base64_encode(str(cast.student.user.pk).encode()),
@@ -180,8 +180,8 @@ class Site:
             "extension_id": self.assignment.extensions.create(minutes=5, granted_by=by).pk,
             "work_id": self.work.pk,
             "set_id": self.assignment.paper_sets.create(made_by=by).pk,
-            "candidate_id": candidate.pk,
-            "regrade_id": jobs.begin(candidate, candidate.version, by, spares_told=True).pk,
+            "assigned_exercise_id": assigned_exercise.pk,
+            "regrade_id": regrades.begin(assigned_exercise, assigned_exercise.version, by, spares_told=True).pk,
         }
         self.tokens = {
             "upload-preview": "gone",
@@ -193,8 +193,8 @@ class Site:
     def outcome(self, who, method, name):
         """Of one request, which is then undone."""
         values = self.values | {"token": self.tokens.get(name)}
-        if name in MANUSCRIPT:
-            values["slug"] = self.manuscript.exercise.slug
+        if name in EXERCISE_DRAFT:
+            values["slug"] = self.exercise_draft.exercise.slug
         with translation.override("en"):
             path = reverse(name, kwargs={each: values[each] for each in dict(routes())[name]})
         client = Client()
@@ -212,8 +212,8 @@ class Site:
         return "sign in" if is_sent_away else response.status_code
 
     def _form(self, who, name):
-        if name in MANUSCRIPT:
-            return {"base": self.manuscript.text}
+        if name in EXERCISE_DRAFT:
+            return {"base": self.exercise_draft.text}
         if name.startswith("question-"):
             return getattr(self.cast, who).fields if who in MEMBERS else {}
         return {"assignment-state": {"action": "release"}}.get(name, self.practice_form if name in SITE else {})

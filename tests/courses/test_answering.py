@@ -2,9 +2,9 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
+from courses.domain.builtin import publish_builtin
 from courses.models import Attempt, Draft, Learner, Marking, Submission
-from courses.practice.builtin import publish_builtin
-from courses.visitors import COOKIE
+from courses.web.visitors import COOKIE
 from tests.samples import edited
 
 

@@ -5,9 +5,8 @@ import time_machine
 from django.contrib.sessions.models import Session
 from django.utils import timezone
 
-from courses import background
-from courses.assignments import sittings
-from courses.models import Slip, Submission, Work
+from courses.domain import jobs, sittings
+from courses.models import SignInCode, Submission, Work
 
 
 @pytest.fixture
@@ -25,10 +24,10 @@ def after(**length):
 
 def test_drafts_are_marked_once_when_time_runs_out_with_nobody_looking(exam):
     with after(minutes=29):
-        assert not background.run_due_work()
+        assert not jobs.run_due_work()
     with after(minutes=31):
-        assert background.run_due_work()
-        assert not background.run_due_work()
+        assert jobs.run_due_work()
+        assert not jobs.run_due_work()
     assert [work.earned for work in Work.objects.all()] == [10, 10]
     assert Submission.objects.count() == 2
 
@@ -37,20 +36,20 @@ def test_a_sitting_that_cannot_be_finished_holds_up_no_other_and_is_tried_again(
     broken, finish = cast.student.member.sittings.get(), sittings.finish
     with after(minutes=31):
         with monkeypatch.context() as patch:
-            patch.setattr(background, "close_old_connections", lambda: None)
+            patch.setattr(jobs, "close_old_connections", lambda: None)
             patch.setattr(sittings, "finish", lambda pk: 1 / 0 if pk == broken.pk else finish(pk))
-            assert background.run_due_work()
-            assert not background.run_due_work(), "or the worker would spin without a pause"
+            assert jobs.run_due_work()
+            assert not jobs.run_due_work(), "or the worker would spin without a pause"
         assert exam.sittings.get(finished_at=None) == broken
         assert "ZeroDivisionError" in caplog.text
-        background.run_due_work()
+        jobs.run_due_work()
     assert not exam.sittings.filter(finished_at=None)
 
 
 def test_cleaning_up_removes_only_what_has_expired(db):
     for name, days in (("old", -1), ("new", 1)):
         moment = timezone.now() + timedelta(days=days)
-        Slip.objects.create(digest=name, expires_at=moment)
+        SignInCode.objects.create(digest=name, expires_at=moment)
         Session.objects.create(session_key=name, expire_date=moment)
-    background.clean_up()
-    assert (Slip.objects.get().digest, Session.objects.get().pk) == ("new", "new")
+    jobs.clean_up()
+    assert (SignInCode.objects.get().digest, Session.objects.get().pk) == ("new", "new")

@@ -1,8 +1,8 @@
 import pytest
 from django.test import Client
 
-from courses.practice.builtin import publish_builtin
-from courses.practice.search import matching
+from courses.domain.builtin import publish_builtin
+from courses.domain.search import matching
 from grading.exercise.builtin import builtin_files
 from grading.languages import get_language
 from tests.samples import LANGUAGES

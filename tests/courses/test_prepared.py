@@ -6,7 +6,7 @@ from django.forms import model_to_dict
 from django.test.utils import CaptureQueriesContext
 
 from courses import prepared
-from courses.assignments import lookups
+from courses.domain import lookups
 from courses.models import Attempt, Course, Draft, Submission
 
 

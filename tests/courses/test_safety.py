@@ -2,7 +2,7 @@ import pytest
 from django.test import Client
 
 from courses.models import Learner
-from courses.visitors import COOKIE
+from courses.web.visitors import COOKIE
 
 
 def test_pages_allow_nothing_from_elsewhere_and_nothing_inline(student):
@@ -28,7 +28,7 @@ def test_the_visitors_cookie_is_hidden_from_scripts_and_from_the_database(studen
 
 
 def test_a_crash_shows_a_plain_page_in_the_readers_language(brake, monkeypatch):
-    monkeypatch.setattr("courses.practice.standing.listed_exercises", lambda: 1 / 0)
+    monkeypatch.setattr("courses.domain.progress.listed_exercises", lambda: 1 / 0)
     response = Client(raise_request_exception=False).get("/uk/")
     assert response.status_code == 500
     assert '<html lang="uk"' in response.text

@@ -2,9 +2,9 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
+from courses.domain import builtin
 from courses.models import Exercise, ExerciseVersion, Learner, Marking, Submission, User
 from courses.models.records import RecordChanged
-from courses.practice import builtin
 from tests.samples import BRAKE, edited
 
 

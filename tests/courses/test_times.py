@@ -4,7 +4,7 @@ from zoneinfo import ZoneInfo
 import pytest
 from django.utils import timezone
 
-from courses.times import time_zones, written_date, written_time
+from courses.web.times import time_zones, written_date, written_time
 from grading.languages import languages
 from grading.show.notation import notation_for
 

@@ -24,28 +24,28 @@ pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="It finds the se
 STUDENTS = ["sara", "karim", "oleh"]
 SET_UP = f"""
 from benchmarks.classroom import new_course, new_homework, submit_all
-from courses.assignments import composing
+from courses.domain import assignments
 from courses.models import Course, User
-from courses.practice.builtin import publish_builtin
+from courses.domain.builtin import publish_builtin
 from tests.samples import BRAKE
 submit_all(new_homework(new_course(1000)), [1, 0.3, 0.1, 0.02])
 course = Course.objects.create(name="Machine elements", language="en", time_zone="UTC")
 for name in {STUDENTS}:
     course.members.create(user=User.objects.create_user(name, password="{PASSWORD}"), name=name)
 homework = course.assignments.create(kind="homework", title="Brakes", is_published=True)
-composing.add_questions(homework, [publish_builtin(BRAKE)], 10, None)
+assignments.add_questions(homework, [publish_builtin(BRAKE)], 10, None)
 print(homework.pk)
 """
 # A tolerance of 3% raises every student's mark, by the last of their four tries.
 REGRADE = """
-from courses.models import Candidate
+from courses.models import AssignedExercise
 from courses.regrading import jobs
 from grading.exercise.amending import amended
-candidate = Candidate.objects.get(assignment__course__name="Benchmark")
-old, course = candidate.version, candidate.assignment.course
+assigned_exercise = AssignedExercise.objects.get(assignment__course__name="Benchmark")
+old, course = assigned_exercise.version, assigned_exercise.assignment.course
 text = amended(old.definition, old.text, {}, {"T": "3%", "P": "3%"})
 version = old.exercise.versions.create(number=2, text=text, course=course)
-jobs.begin(candidate, version, course.members.earliest("pk").user, spares_told=True)
+jobs.begin(assigned_exercise, version, course.members.earliest("pk").user, spares_told=True)
 """
 
 

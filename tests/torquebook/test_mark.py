@@ -2,7 +2,7 @@ from contextlib import nullcontext
 
 import pytest
 
-from courses.practice.builtin import publish_builtin
+from courses.domain.builtin import publish_builtin
 from tests.courses.cast import Cast
 from tests.courses.paper.pile import Pile, earned
 from tests.samples import BRAKE

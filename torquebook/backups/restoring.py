@@ -22,7 +22,8 @@ _FILLED_AT_START = {
     "courses_cache",
     "courses_exercise",
     "courses_exerciseversion",
-    "courses_slip",
+    "courses_signincode",
+    "courses_slip",  # Its name before migration 0004.
     "django_content_type",
     "django_migrations",
 }

@@ -1,6 +1,6 @@
 """The part of `torquebook roster` that needs the database."""
 
-from courses.rosters.reading import Roster
+from courses.spreadsheets.rosters.reading import Roster
 from grading.wording.catalogues import gettext_noop as _
 from torquebook.commands.console import Failure, say
 from torquebook.commands.database import open_database
@@ -9,8 +9,8 @@ from torquebook.commands.database import open_database
 def enrol_in(wanted: str, roster: Roster, language: str) -> None:
     """`wanted` is a course's number, as in its address, or its name."""
     with open_database():
+        from courses.domain.enrolment import enrol
         from courses.models import Course
-        from courses.rosters.enrolment import enrol
 
         courses = list(Course.objects.filter(is_archived=False).order_by("pk"))
         found = [course for course in courses if str(course.pk) == wanted]

@@ -3,7 +3,7 @@ import sys
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from courses.rosters.reading import RosterError
+from courses.spreadsheets.rosters.reading import RosterError
 from grading.show.media import PlainText
 from grading.show.notation import notation_for
 from grading.show.worksheet import Worksheet
@@ -14,7 +14,7 @@ from torquebook.commands.database import open_database
 from torquebook.commands.roster import file_content
 
 if TYPE_CHECKING:
-    from courses.paper.entries import Entry
+    from courses.domain.papers.entries import Entry
 
 SUMMARY = _("Mark a spreadsheet of answers to printed sheets.")
 
@@ -30,8 +30,8 @@ def run(options: argparse.Namespace) -> int:
     with open_database():
         from django.utils import translation
 
+        from courses.domain.papers import entries, saving
         from courses.models import Paper
-        from courses.paper import entries, recording
 
         try:
             with translation.override(language):
@@ -39,7 +39,7 @@ def run(options: argparse.Namespace) -> int:
         except RosterError as error:
             raise Failure(error.template, **error.params) from error
         # Before printing, which ends early if the output is piped into `head`.
-        saved = recording.save(outcome.entries, None) if options.save else None
+        saved = saving.save(outcome.entries, None) if options.save else None
         for entry in outcome.entries:
             _print(entry, language)
     for line, cause in outcome.problems:
@@ -53,15 +53,19 @@ def run(options: argparse.Namespace) -> int:
 
 
 def _print(entry: "Entry", language: str) -> None:
-    from courses.paper import codes, sheets
+    from courses import sheet_codes
+    from courses.domain.papers import sheets
 
     print(
-        codes.shown(entry.paper.code), entry.holder, f"{round(entry.earned + 1e-9, 2):g}/{entry.possible:g}", sep="\t"
+        sheet_codes.shown(entry.paper.code),
+        entry.holder,
+        f"{round(entry.earned + 1e-9, 2):g}/{entry.possible:g}",
+        sep="\t",
     )
     for note in entry.notes:
-        print(f"{codes.shown(entry.paper.code)}: {note}", file=sys.stderr)
+        print(f"{sheet_codes.shown(entry.paper.code)}: {note}", file=sys.stderr)
     for marked in entry.questions:
-        sheet = Worksheet(marked.instance, PlainText(notation_for(language)), entry.paper.language)
+        sheet = Worksheet(marked.variant, PlainText(notation_for(language)), entry.paper.language)
         for box in sheets.boxes_in(marked.question):
             finding = marked.findings.get(box.name)
             status = say(STATUS_WORDS[finding.status] if finding else _("No answer"), language)

@@ -2,7 +2,7 @@ import argparse
 import sys
 from pathlib import Path
 
-from courses.rosters.reading import MAX_BYTES, RosterError, read_roster
+from courses.spreadsheets.rosters.reading import MAX_BYTES, RosterError, read_roster
 from grading.wording.catalogues import gettext_noop as _
 from torquebook.commands.console import Failure, add_language, say
 

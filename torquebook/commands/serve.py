@@ -89,7 +89,7 @@ def _load_application() -> Gateway:
     """Runs in each of the server's workers."""
     threading.Thread(target=_end_with_server, daemon=True).start()
     from torquebook.wsgi import application  # noqa: I001 (It sets Django up, where a worker is not forked.)
-    from courses.operating.sizes import LARGEST_UPLOAD
+    from courses.web.ops.sizes import LARGEST_UPLOAD
 
     # What is loaded by now lives for good, and the collector would pause to look through it.
     gc.freeze()
@@ -126,9 +126,9 @@ def _prepare(url: str, language: str, *, with_demo: bool) -> list[str]:
     from django.db import connections
 
     with open_database(), set_up_lock():
-        from courses.accounts.slips import first_administrator_code
-        from courses.demo import demo_accounts
-        from courses.practice.builtin import load_builtin_exercises
+        from courses.domain.accounts.sign_in_codes import first_administrator_code
+        from courses.domain.builtin import load_builtin_exercises
+        from courses.domain.demo import demo_accounts
 
         load_builtin_exercises()
         greetings = []

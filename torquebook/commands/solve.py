@@ -3,7 +3,7 @@ import secrets
 from typing import Any
 
 from grading.api.loading import load_definition
-from grading.exercise.variants import Instance, deal, example_of
+from grading.exercise.variants import VariantData, deal, example_of
 from grading.read.tree import canonical
 from grading.show.media import PlainText
 from grading.show.notation import notation_for
@@ -22,8 +22,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> int:
     definition = load_definition(options.exercise)
     seed = None if options.example else secrets.randbelow(1_000_000) if options.seed is None else options.seed
-    instance = example_of(definition) if seed is None else deal(definition, seed)
-    sheet = Worksheet(instance, PlainText(notation_for(options.language)))
+    variant = example_of(definition) if seed is None else deal(definition, seed)
+    sheet = Worksheet(variant, PlainText(notation_for(options.language)))
     if options.json:
         print_json(_as_data(sheet, seed))
     else:
@@ -59,15 +59,15 @@ def _working(step: WorkedStep) -> str:
 
 
 def _as_data(sheet: Worksheet, seed: int | None) -> dict[str, Any]:
-    solution, instance = Solution(sheet), sheet.instance
+    solution, variant = Solution(sheet), sheet.variant
     data = {
         "id": sheet.definition.spec.id,
         "seed": seed,
         "language": sheet.language,
         "title": sheet.title,
         "statement": sheet.statement,
-        "given": instance.stored,
-        "answers": {name: _key_data(instance, name) for name in sheet.definition.answers},
+        "given": variant.stored,
+        "answers": {name: _key_data(variant, name) for name in sheet.definition.answers},
         "solution": [
             {"name": step.name, "label": step.label, "reasoning": step.reasoning, "working": _working(step)}
             for step in solution.steps
@@ -79,10 +79,10 @@ def _as_data(sheet: Worksheet, seed: int | None) -> dict[str, Any]:
     return data
 
 
-def _key_data(instance: Instance, name: str) -> dict[str, Any]:
-    definition = instance.definition
+def _key_data(variant: VariantData, name: str) -> dict[str, Any]:
+    definition = variant.definition
     if definition.answers[name].choice:
-        return {"option": instance.key_option(name)}
+        return {"option": variant.key_option(name)}
     if definition.answers[name].symbols is not None:
         return {"formula": canonical(definition.steps[name].tree)}
-    return {"value": instance.values[name] / definition.units[name].scale, "unit": str(definition.units[name])}
+    return {"value": variant.values[name] / definition.units[name].scale, "unit": str(definition.units[name])}

@@ -7,7 +7,7 @@ from decimal import ROUND_DOWN, Context, Decimal
 
 from grading.exercise.calculation import slip_changes, solve
 from grading.exercise.tolerance import Tolerance
-from grading.exercise.variants import Instance
+from grading.exercise.variants import VariantData
 from grading.expression.arithmetic import is_same, round_figures
 from grading.units import Unit
 
@@ -34,21 +34,21 @@ class Band:
         return f"{_written(self.centre)}:{_written(self.reach)}"
 
 
-def key_band(instance: Instance, name: str) -> Band:
-    definition = instance.definition
-    return _band(instance.values[name], definition.answers[name].tolerance, definition.units[name])
+def key_band(variant: VariantData, name: str) -> Band:
+    definition = variant.definition
+    return _band(variant.values[name], definition.answers[name].tolerance, definition.units[name])
 
 
-def slip_bands(instance: Instance, name: str) -> Iterator[tuple[list[str], Band]]:
+def slip_bands(variant: VariantData, name: str) -> Iterator[tuple[list[str], Band]]:
     """
     Each is narrowed until it touches neither the key nor another. Slips that give the same number share a band: we
     tell them apart by the student's other answers, which Moodle cannot do.
     """
-    definition, key = instance.definition, key_band(instance, name)
+    definition, key = variant.definition, key_band(variant, name)
     bands = {}
     for slip in definition.slips:
-        value = solve(definition.steps, instance.given_values, slip_changes(definition, slip))[name]
-        if math.isfinite(value) and not is_same(value, instance.values[name]):
+        value = solve(definition.steps, variant.given_values, slip_changes(definition, slip))[name]
+        if math.isfinite(value) and not is_same(value, variant.values[name]):
             bands[slip] = _band(value, definition.answers[name].tolerance, definition.units[name])
     placed: set[str] = set()
     for slip, band in bands.items():

@@ -42,13 +42,13 @@ def question_bank(
     if len(sheets) < variants:
         lost.append(Loss("variants", (str(len(sheets)),)))
 
-    title = Worksheet(sheets[0].instance, PlainText(notation)).title[:_LONGEST_TITLE]
+    title = Worksheet(sheets[0].variant, PlainText(notation)).title[:_LONGEST_TITLE]
     listed = "".join(f"<li>{inert(escape(loss.describe(definition, notation)))}</li>" for loss in lost)
     # Two exercises with one title must not share a category: a random question would draw from both.
     path = ["Torquebook", f"{title} ({definition.spec.id}, {language})"]
     category = xml.category(path, directed(f"<ul>{listed}</ul>", notation) if lost else "")
     # Moodle sorts questions by name, so all the numbers are of one length.
-    seeds = [str(sheet.instance.seed).zfill(len(str(sheets[-1].instance.seed))) for sheet in sheets]
+    seeds = [str(sheet.variant.seed).zfill(len(str(sheets[-1].variant.seed))) for sheet in sheets]
     names = [f"{title} · {notation.say(_('Variant {seed}')).format(seed=seed)}" for seed in seeds]
     questions = [_question(sheet, name, image) for sheet, name in zip(sheets, names, strict=True)]
     return Bank(xml.quiz([category, *questions]), len(sheets), lost)
@@ -59,7 +59,7 @@ def _different(definition: Definition, notation: Notation, first_seed: int) -> I
     repeats = 0
     for seed in count(first_seed):
         sheet = Worksheet(deal(definition, seed), Standalone(notation))
-        look = tuple(sheet.instance.stored.items()) if definition.has_numbers else sheet.statement
+        look = tuple(sheet.variant.stored.items()) if definition.has_numbers else sheet.statement
         repeats = repeats + 1 if look in seen else 0
         if not repeats:
             seen.add(look)

@@ -10,7 +10,7 @@ from grading.show.moodle.media import Popover
 from grading.show.moodle.pictures import Pictures
 from grading.show.moodle.xml import RichText
 from grading.show.notation import Notation
-from grading.show.worksheet import Question, Worksheet
+from grading.show.worksheet import Prompt, Worksheet
 from grading.wording.catalogues import gettext_noop as _
 from grading.wording.messages import MESSAGES
 
@@ -28,11 +28,11 @@ def problem(sheet: Worksheet, image: bytes) -> RichText:
         advice = escape(notation.say(_HOW_TO_TYPE)).format(example=sheet.medium.left_to_right("12.5"))
         parts.append(f"<p><small>{advice}</small></p>")
     marks = weights(sheet.definition)
-    for question in exported_questions(sheet):
-        if question.symbols is not None:
-            parts.append(_formula(sheet, question))
+    for prompt in exported_questions(sheet):
+        if prompt.symbols is not None:
+            parts.append(_formula(sheet, prompt))
         else:
-            parts.append((_choice if question.options else _number)(sheet, question, marks[question.name]))
+            parts.append((_choice if prompt.options else _number)(sheet, prompt, marks[prompt.name]))
     return RichText(directed("".join(parts), notation), pictures.files)
 
 
@@ -41,10 +41,10 @@ def hints(sheet: Worksheet) -> str:
     return directed(inert(f"<ul>{''.join(items)}</ul>"), sheet.medium.notation) if items else ""
 
 
-def exported_questions(sheet: Worksheet) -> list[Question]:
+def exported_questions(sheet: Worksheet) -> list[Prompt]:
     """Those that Moodle can mark. Where there is none, all of them are asked for a teacher to mark."""
     marks = weights(sheet.definition)
-    return [question for question in sheet.questions if question.name in marks or not marks]
+    return [prompt for prompt in sheet.prompts if prompt.name in marks or not marks]
 
 
 def directed(html: str, notation: Notation) -> str:
@@ -54,30 +54,30 @@ def directed(html: str, notation: Notation) -> str:
 
 
 def in_plain_text(sheet: Worksheet, source: str) -> str:
-    return Worksheet(sheet.instance, PlainText(sheet.medium.notation)).inline(source)
+    return Worksheet(sheet.variant, PlainText(sheet.medium.notation)).inline(source)
 
 
-def _heading(question: Question) -> str:
-    return f"<strong>{question.label or question.symbol or escape(question.name)}</strong>"
+def _heading(prompt: Prompt) -> str:
+    return f"<strong>{prompt.label or prompt.symbol or escape(prompt.name)}</strong>"
 
 
-def _number(sheet: Worksheet, question: Question, weight: int) -> str:
-    medium, name = sheet.medium, question.name
-    heading = _heading(question) if question.label else ""
+def _number(sheet: Worksheet, prompt: Prompt, weight: int) -> str:
+    medium, name = sheet.medium, prompt.name
+    heading = _heading(prompt) if prompt.label else ""
     if figures := sheet.definition.answers[name].tolerance.figures:
         heading += " " + medium.text(medium.notation.say(MESSAGES["not-written-out"]).format(figures=figures))
     field = embedded("NUMERICAL", weight, _numbers(sheet, name))
     unit = escape(medium.notation.unit(sheet.definition.units[name]))
-    entry = f'<span dir="ltr" style="display:inline-block">{question.symbol} = {field} {unit}</span>'
+    entry = f'<span dir="ltr" style="display:inline-block">{prompt.symbol} = {field} {unit}</span>'
     return f"<p>{inert(heading)}<br>{entry}</p>"
 
 
 def _numbers(sheet: Worksheet, name: str) -> Iterator[Alternative]:
     """The key first, since Moodle takes the first that matches."""
-    yield Alternative(str(key_band(sheet.instance, name)), is_key=True)
+    yield Alternative(str(key_band(sheet.variant, name)), is_key=True)
     notation = sheet.medium.notation
-    popover, language = Worksheet(sheet.instance, Popover(notation)), notation.language
-    for slips, band in slip_bands(sheet.instance, name):
+    popover, language = Worksheet(sheet.variant, Popover(notation)), notation.language
+    for slips, band in slip_bands(sheet.variant, name):
         texts = [popover.inline(sheet.texts.slips[slip]) for slip in slips if sheet.texts.slips.get(slip)]
         lead = [escape(notation.say(_("More than one mistake gives this number.")))] if len(slips) > 1 else []
         if texts:
@@ -85,17 +85,17 @@ def _numbers(sheet: Worksheet, name: str) -> Iterator[Alternative]:
             yield Alternative(str(band), False, feedback)
 
 
-def _choice(sheet: Worksheet, question: Question, weight: int) -> str:
-    key, reasons = sheet.instance.key_option(question.name), sheet.texts.reasons.get(question.name, {})
+def _choice(sheet: Worksheet, prompt: Prompt, weight: int) -> str:
+    key, reasons = sheet.variant.key_option(prompt.name), sheet.texts.reasons.get(prompt.name, {})
     options = [
         Alternative(wording or option, option == key, "" if option == key else sheet.inline(reasons.get(option, "")))
-        for option, wording in question.options
+        for option, wording in prompt.options
     ]
     # Radio buttons, as a drop-down list could hold no formula.
-    kind = "MULTICHOICE_VS" if sheet.definition.spec.choices[question.name].shuffle else "MULTICHOICE_V"
-    return f'<div style="margin-bottom:1em">{inert(_heading(question))}{embedded(kind, weight, options)}</div>'
+    kind = "MULTICHOICE_VS" if sheet.definition.spec.choices[prompt.name].shuffle else "MULTICHOICE_V"
+    return f'<div style="margin-bottom:1em">{inert(_heading(prompt))}{embedded(kind, weight, options)}</div>'
 
 
-def _formula(sheet: Worksheet, question: Question) -> str:
+def _formula(sheet: Worksheet, prompt: Prompt) -> str:
     symbols = escape(sheet.medium.notation.say(_("Symbols to use")))
-    return inert(f"<p>{_heading(question)} {question.symbol}<br><small>{symbols}: {question.symbols}</small></p>")
+    return inert(f"<p>{_heading(prompt)} {prompt.symbol}<br><small>{symbols}: {prompt.symbols}</small></p>")

@@ -4,8 +4,8 @@ import pytest
 import time_machine
 from django.utils import timezone
 
-from courses.accounts.slips import first_administrator_code
-from courses.models import Role, Slip, User
+from courses.domain.accounts.sign_in_codes import first_administrator_code
+from courses.models import Role, SignInCode, User
 from tests.courses.accounts.steps import (
     REFUSED,
     add_person,
@@ -56,7 +56,7 @@ def test_a_slip_lasts_thirty_days(cast, days, works):
 
 
 def test_the_database_does_not_hold_the_code(cast):
-    assert add_person(cast.instructor).replace("-", "") not in str(list(Slip.objects.values()))
+    assert add_person(cast.instructor).replace("-", "") not in str(list(SignInCode.objects.values()))
 
 
 def test_a_reset_signs_the_old_browsers_out(cast):
@@ -157,8 +157,8 @@ def test_a_bad_code_is_an_error_on_the_form(db, code):
 
 def test_of_two_requests_that_found_a_slip_at_once_only_the_first_makes_an_administrator(db, monkeypatch):
     code = first_administrator_code()
-    seen_by_the_second = Slip.objects.get()
+    seen_by_the_second = SignInCode.objects.get()
     use_slip(code, name="Root", username="root")
-    monkeypatch.setattr("courses.accounts.slips.find", lambda code: seen_by_the_second)
+    monkeypatch.setattr("courses.domain.accounts.sign_in_codes.find", lambda code: seen_by_the_second)
     use_slip(code, name="Eve", username="eve")
     assert list(User.objects.values_list("username", flat=True)) == ["root"]

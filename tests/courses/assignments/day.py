@@ -3,7 +3,7 @@
 import re
 from datetime import UTC, datetime
 
-from courses import background
+from courses.domain import jobs
 from courses.models import Work
 
 
@@ -48,7 +48,7 @@ def points(person, assignment):
     """As stored, once the student has looked at the cover and, where marks are held back, the worker has come by."""
     person.client.get(address(assignment, "cover"))
     if not assignment.is_marked_at_once:
-        background.run_due_work()
+        jobs.run_due_work()
     return sum(work.earned for work in Work.objects.filter(sitting__member=person.member, item__assignment=assignment))
 
 

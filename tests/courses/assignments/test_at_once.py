@@ -15,13 +15,13 @@ from tests.server import COMMAND, environment, serving
 THREADS = 8
 SET_UP = """
 from courses.models import Course, User
-from courses.assignments import composing
-from courses.practice.builtin import publish_builtin
+from courses.domain import assignments
+from courses.domain.builtin import publish_builtin
 from tests.samples import BRAKE
 course = Course.objects.create(name="Machine elements", language="en", time_zone="UTC")
 course.members.create(user=User.objects.create_user("sara", password="a long phrase"), name="Sara")
 homework = course.assignments.create(pk=1, kind="homework", title="Brakes", is_published=True, tries=5)
-composing.add_questions(homework, [publish_builtin(BRAKE)], 10, None)
+assignments.add_questions(homework, [publish_builtin(BRAKE)], 10, None)
 """
 
 

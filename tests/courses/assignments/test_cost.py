@@ -3,9 +3,9 @@
 import pytest
 from django.db import connection
 
-from courses.assignments import lookups, sittings
-from courses.assignments.questions import Question
-from courses.assignments.schedule import Schedule
+from courses.domain import lookups, sittings
+from courses.domain.questions import QuestionState
+from courses.domain.schedule import Schedule
 from courses.models import Member, Role, Sitting, Submission, User
 from tests.courses.assignments.day import address, at, change_state, points, question, type_in
 
@@ -65,14 +65,14 @@ def meanwhile(monkeypatch):
     """Does something once, between the marking of the next check and its lock."""
 
     def arrange(happening):
-        mark_ahead = Question.mark_ahead
+        mark_ahead = QuestionState.mark_ahead
 
         def interrupted(*arguments):
             monkeypatch.undo()
             mark_ahead(*arguments)
             happening()
 
-        monkeypatch.setattr(Question, "mark_ahead", interrupted)
+        monkeypatch.setattr(QuestionState, "mark_ahead", interrupted)
 
     return arrange
 

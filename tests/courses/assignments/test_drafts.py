@@ -3,7 +3,7 @@
 import pytest
 from django.contrib.sessions.models import Session
 
-from courses import background
+from courses.domain import jobs
 from courses.models import Draft, Review, Submission
 from tests.courses.assignments.day import at, extend, hand_in, is_answerable, points, question, send, type_in
 from tests.courses.cast import Tab
@@ -36,9 +36,9 @@ def test_the_saved_draft_is_marked_once_when_time_runs_out(cast, sara, clock, ki
     assignment = cast.assign(kind, due_at=at("10:00"))
     type_in(sara.start(assignment), **sara.work_out())
     clock("09:59:59")
-    assert not background.run_due_work()
+    assert not jobs.run_due_work()
     clock("10:00")
-    assert background.run_due_work()
+    assert jobs.run_due_work()
     assert (points(sara, assignment), Submission.objects.count()) == (10, 1)
 
 
@@ -77,7 +77,7 @@ def test_what_is_unreadable_at_the_end_is_queued_and_the_rest_is_marked(cast, sa
     assert "Mend it before time runs out" in sara.text
     karim.start(exam).press("check", P="47").press("check", P="47 kW")
     clock("10:30")
-    background.run_due_work()
+    jobs.run_due_work()
     assert points(sara, exam) == 5
     assert ("Sara" in queue(cast), "Karim" in queue(cast)) == (True, False)
 
@@ -86,13 +86,13 @@ def test_an_answer_still_unreadable_after_extra_time_is_queued_again(cast, sara,
     exam = cast.assign("exam")
     type_in(sara.start(exam), T=sara.work_out()["T"], P="47")
     clock("10:30")
-    background.run_due_work()
+    jobs.run_due_work()
     extend(cast, exam, "everyone", minutes="10")
     assert "Sara" not in queue(cast)
     sara.open(question(exam)).press("check")
     assert (sara.path, sara.verdicts) == (question(exam), ["invalid"])
     clock("10:40")
-    background.run_due_work()
+    jobs.run_due_work()
     assert "Sara" in queue(cast)
 
 

@@ -7,10 +7,9 @@ from django.apps import apps
 from django.core.management.color import no_style
 from django.db import connection, transaction
 
-from courses import background
-from courses.assignments import composing
+from courses.domain import assignments, jobs
+from courses.domain.builtin import publish_builtin
 from courses.models import Work
-from courses.practice.builtin import publish_builtin
 from tests.courses.assignments.day import (
     address,
     at,
@@ -54,7 +53,7 @@ def play(cast, clock, key, ending, settings):
         homework = cast.assign()
         sara.start(homework).press("leave")
         exam = cast.assign("exam", questions=0, due_at=at("12:00"), **settings)
-        composing.add_questions(exam, [exercise], 10, None)
+        assignments.add_questions(exam, [exercise], 10, None)
         page, fields = sara.start(exam).path, sara.fields
 
         def look():
@@ -76,7 +75,7 @@ def play(cast, clock, key, ending, settings):
         else:
             press_everything(ANSWERS | {"answer-P": "47"})
             clock("10:30")
-            background.run_due_work()
+            jobs.run_due_work()
         press_everything(ANSWERS)
         extend(cast, exam, sara, minutes="10")
         look()

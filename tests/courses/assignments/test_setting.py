@@ -2,9 +2,9 @@
 
 import pytest
 
-from courses.assignments import composing
+from courses.domain import assignments
+from courses.domain.builtin import publish_builtin
 from courses.models import Assignment, Sitting, Work
-from courses.practice.builtin import publish_builtin
 from tests.courses.assignments.day import (
     address,
     at,
@@ -107,7 +107,9 @@ def test_a_pool_gives_each_question_a_different_exercise_and_not_always_the_same
     for _ in range(15):
         Sitting.objects.all().delete()
         sara.start(homework)
-        draws.add(tuple(Work.objects.order_by("item").values_list("candidate__version__exercise__slug", flat=True)))
+        draws.add(
+            tuple(Work.objects.order_by("item").values_list("assigned_exercise__version__exercise__slug", flat=True))
+        )
     assert len(draws) > 1
     assert all(len(draw) == len(set(draw)) == 2 for draw in draws)
 
@@ -146,7 +148,7 @@ def test_students_work_cannot_be_deleted_but_a_previews_can(cast, sara):
 def test_hints_follow_their_setting(cast, sara, shown):
     homework = cast.assign(questions=0, shows_hints=shown)
     hinted = publish_builtin(edited(("    steps: {T", "    hints: {T: Count the faces.}\n    steps: {T")))
-    composing.add_questions(homework, [hinted], 10, None)
+    assignments.add_questions(homework, [hinted], 10, None)
     assert ("Count the faces" in sara.start(homework).html) == shown
 
 

@@ -6,21 +6,21 @@ from io import BytesIO
 
 from PIL import Image
 
-from courses.authoring import manuscripts
+from courses.domain.authoring import exercise_drafts
 from grading.exercise.rewriting import data_in
 from tests.samples import BRAKE
 
 
 def write(person, text=BRAKE, *, published=False):
-    manuscript = manuscripts.create(person.user, text)
+    exercise_draft = exercise_drafts.create(person.user, text)
     if published:
-        manuscripts.publish(manuscript, person.user)
-        manuscript.exercise.refresh_from_db()
-    return manuscript
+        exercise_drafts.publish(exercise_draft, person.user)
+        exercise_draft.exercise.refresh_from_db()
+    return exercise_draft
 
 
-def address(manuscript, tab="edit", language="en"):
-    return f"/{language}/authoring/exercises/{manuscript.exercise.slug}/{tab}/"
+def address(exercise_draft, tab="edit", language="en"):
+    return f"/{language}/authoring/exercises/{exercise_draft.exercise.slug}/{tab}/"
 
 
 def form_of(page, changes):
@@ -53,9 +53,9 @@ def row(slot, **cells):
     return {f"{slot}-{name.replace('start', 'from')}": text for name, text in cells.items()}
 
 
-def stored(manuscript):
-    manuscript.refresh_from_db()
-    return data_in(manuscript.text)
+def stored(exercise_draft):
+    exercise_draft.refresh_from_db()
+    return data_in(exercise_draft.text)
 
 
 def errors(page):

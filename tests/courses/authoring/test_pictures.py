@@ -4,7 +4,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from PIL import Image
 
-from courses.authoring.images import clean_image
+from courses.domain.authoring.images import clean_image
 from grading import ExerciseError
 from tests.courses.authoring.desk import address, picture, save, stored
 

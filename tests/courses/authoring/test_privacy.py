@@ -13,9 +13,9 @@ def secret(cast):
     return write(cast.instructor, edited(("Disc brake", SECRET)), published=True)
 
 
-def sees(person, manuscript):
+def sees(person, exercise_draft):
     """The kinds of page on which the title reaches them."""
-    slug = manuscript.exercise.slug
+    slug = exercise_draft.exercise.slug
     course = person.member.course_id if getattr(person, "member", None) else 0
     pages = {
         "practice": ["/en/", "/en/?q=winch", "/en/progress/", "/en/sources/", f"/en/exercises/{slug}/"],
@@ -23,7 +23,7 @@ def sees(person, manuscript):
             *("/en/authoring/", f"/en/authoring/exercises/{slug}/", f"/en/authoring/download/?exercise={slug}"),
             f"/en/courses/{course}/new/homework/",
         ],
-        "editor": [address(manuscript, tab) for tab in ("edit", "source", "versions")],
+        "editor": [address(exercise_draft, tab) for tab in ("edit", "source", "versions")],
     }
     return {kind for kind, paths in pages.items() if any(SECRET in person.client.get(path).text for path in paths)}
 
@@ -71,9 +71,9 @@ def test_staff_who_were_removed_lose_it(cast, secret):
 
 
 def test_an_assistants_exercise_is_published_by_their_instructor(cast):
-    manuscript = write(cast.assistant)
-    assert save(cast.assistant.open(address(manuscript)), action="publish").response.status_code == 404
-    assert "Published." in save(cast.instructor.open(address(manuscript)), action="publish").text
+    exercise_draft = write(cast.assistant)
+    assert save(cast.assistant.open(address(exercise_draft)), action="publish").response.status_code == 404
+    assert "Published." in save(cast.instructor.open(address(exercise_draft)), action="publish").text
 
 
 def test_an_instructor_who_assists_in_a_course_keeps_their_own_exercises_from_it(cast):
@@ -85,15 +85,17 @@ def test_no_text_of_an_author_becomes_markup_on_any_page(cast):
     hostile = "</title></textarea><script>x()</script><img src=x onerror=x()>"
     places = ("Disc brake", "Braking torque", "Both faces of the disc carry torque.")
     text = edited(*((old, f"'{hostile}'") for old in places), ("Radii", f"Radii {hostile}"))
-    manuscript = write(cast.instructor, f"# {hostile}\n{text}    drawing: {hostile}\ndrawing: {{name: cone-clutch}}\n")
-    assert "Published." in save(cast.instructor.open(address(manuscript)), action="publish").text
-    cast.instructor.client.post(address(manuscript, "share"), {"sharing": "public"})
-    manuscript.exercise.refresh_from_db()
-    cast.exercise, slug = manuscript.exercise, manuscript.exercise.slug
+    exercise_draft = write(
+        cast.instructor, f"# {hostile}\n{text}    drawing: {hostile}\ndrawing: {{name: cone-clutch}}\n"
+    )
+    assert "Published." in save(cast.instructor.open(address(exercise_draft)), action="publish").text
+    cast.instructor.client.post(address(exercise_draft, "share"), {"sharing": "public"})
+    exercise_draft.exercise.refresh_from_db()
+    cast.exercise, slug = exercise_draft.exercise, exercise_draft.exercise.slug
     assignment = cast.assign()
-    paths = [address(manuscript, tab) for tab in ("edit", "picture", "translation", "source", "versions")]
+    paths = [address(exercise_draft, tab) for tab in ("edit", "picture", "translation", "source", "versions")]
     paths += ["/en/", "/en/authoring/", f"/en/authoring/exercises/{slug}/", f"/ar/exercises/{slug}/"]
-    paths += [f"/en/assignments/{assignment.pk}/", f"/en/corrections/{assignment.candidates.get().pk}/wording/"]
+    paths += [f"/en/assignments/{assignment.pk}/", f"/en/corrections/{assignment.assigned_exercises.get().pk}/wording/"]
     for html in [cast.student.start(assignment).html, *(cast.instructor.open(path).html for path in paths)]:
         assert "&lt;script&gt;" in html
         assert "<script>x" not in html

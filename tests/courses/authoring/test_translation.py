@@ -1,6 +1,6 @@
 import pytest
 
-from courses.assignments import composing
+from courses.domain import assignments
 from courses.models import Attempt, Exercise, Role
 from tests.courses.authoring.desk import address, errors, row, save, stored, write
 from tests.courses.cast import Person
@@ -13,8 +13,8 @@ ARABIC = """\
 """
 
 
-def ukrainian(person, manuscript):
-    return person.open(address(manuscript, "translation") + "?into=uk")
+def ukrainian(person, exercise_draft):
+    return person.open(address(exercise_draft, "translation") + "?into=uk")
 
 
 def test_each_language_has_its_direction_and_its_placeholders_are_checked(cast, draft):
@@ -70,12 +70,12 @@ def wording(cast):
     """Its assignment is under way."""
     assignment = cast.assign()
     cast.student.start(assignment).press("check", **cast.student.work_out())
-    return cast.instructor.open(f"/en/corrections/{assignment.candidates.get().pk}/wording/")
+    return cast.instructor.open(f"/en/corrections/{assignment.assigned_exercises.get().pk}/wording/")
 
 
 def test_a_rewording_reaches_the_whole_course_and_nobody_else_and_changes_no_mark(cast, wording):
     elsewhere = cast.other_course.assignments.create(kind="homework", title="Brakes", is_published=True)
-    composing.add_questions(elsewhere, [cast.exercise], 10, None)
+    assignments.add_questions(elsewhere, [cast.exercise], 10, None)
     numbers = cast.student.statement
     save(wording, **{"text-title": "Our brake"})
     assert "Our brake" in cast.student.open(cast.student.path).text

@@ -1,10 +1,8 @@
 import pytest
 
-from courses.assignments import composing
-from courses.authoring.differences import differences
-from courses.models import Attempt, Exercise, Manuscript, Regrade, Role
-from courses.practice import builtin
-from courses.regrading import jobs
+from courses.domain import assignments, builtin, regrades
+from courses.domain.authoring.differences import differences
+from courses.models import Attempt, Exercise, ExerciseDraft, Regrade, Role
 from tests.courses.authoring.desk import address, autosave, row, save, stored, write
 from tests.courses.cast import Person
 from tests.samples import BRAKE, edited
@@ -19,8 +17,8 @@ def overtaken(cast, draft, form):
     return form
 
 
-def title(manuscript):
-    return stored(manuscript)["text"]["en"]["title"]
+def title(exercise_draft):
+    return stored(exercise_draft)["text"]["en"]["title"]
 
 
 def test_a_page_saves_itself_again_and_again_even_when_a_reply_is_lost(form, draft):
@@ -41,7 +39,7 @@ def test_the_second_of_two_editors_is_told_and_keeps_what_they_typed(overtaken, 
 
 def test_a_conflict_can_end_in_two_exercises_that_an_upload_tells_apart(overtaken):
     save(overtaken, title="Mine", action="copy")
-    assert dict(Manuscript.objects.values_list("title", "file_id")) == {
+    assert dict(ExerciseDraft.objects.values_list("title", "file_id")) == {
         "Amir's brake": "disc-brake",
         "Mine": "disc-brake-2",
     }
@@ -74,63 +72,63 @@ def test_a_difference_far_down_a_long_file_is_shown():
 
 
 def test_attempts_keep_their_version_and_a_correction_leads_to_the_regrade_preview(cast):
-    manuscript = write(cast.instructor, edited(("n*mu*W", "3*n*mu*W")), published=True)
-    cast.exercise = manuscript.exercise
+    exercise_draft = write(cast.instructor, edited(("n*mu*W", "3*n*mu*W")), published=True)
+    cast.exercise = exercise_draft.exercise
     begun, unopened, first = cast.assign(), cast.assign(), cast.exercise.current
     assert cast.student.start(begun).press("check", **cast.student.work_out()).verdicts[0] == "incorrect"
 
-    page = cast.instructor.open(address(manuscript))
+    page = cast.instructor.open(address(exercise_draft))
     save(page, action="publish", **row("step-0", formula="n mu W (r_o + r_i)/2"))
-    assert Attempt.objects.get().version == begun.candidates.get().version == first
-    assert unopened.candidates.get().version != first
+    assert Attempt.objects.get().version == begun.assigned_exercises.get().version == first
+    assert unopened.assigned_exercises.get().version != first
 
-    link = f"/en/corrections/{begun.candidates.get().pk}/newest/"
+    link = f"/en/corrections/{begun.assigned_exercises.get().pk}/newest/"
     assert link in page.html
     page.post(link)
     for _ in range(2):
-        jobs.advance(Regrade.objects.get())
+        regrades.advance(Regrade.objects.get())
     change = Regrade.objects.get(state=Regrade.State.READY).changes.get()
     assert change.after > change.before
     assert Attempt.objects.get().version == first
 
 
 def test_publishing_leaves_other_instructors_assignments_alone(cast):
-    manuscript = write(cast.instructor, published=True)
+    exercise_draft = write(cast.instructor, published=True)
     theirs = cast.other_course.assignments.create(kind="exam", title="Final")
-    composing.add_questions(theirs, [manuscript.exercise], 10, None)
-    save(cast.instructor.open(address(manuscript)), action="publish", title="Wheel brake")
-    assert theirs.candidates.get().version.text == BRAKE
+    assignments.add_questions(theirs, [exercise_draft.exercise], 10, None)
+    save(cast.instructor.open(address(exercise_draft)), action="publish", title="Wheel brake")
+    assert theirs.assigned_exercises.get().version.text == BRAKE
 
 
 def test_an_upgrade_changes_neither_a_copy_nor_a_courses_wording(cast, monkeypatch, tmp_path):
     cast.instructor.open("/en/authoring/exercises/disc-brake/").post("/en/authoring/exercises/disc-brake/")
-    copy, same_id = Manuscript.objects.get(), write(cast.instructor, published=True)
-    candidate = cast.assign().candidates.get()
-    save(cast.instructor.open(f"/en/corrections/{candidate.pk}/wording/"), **{"text-title": "Our brake"})
+    copy, same_id = ExerciseDraft.objects.get(), write(cast.instructor, published=True)
+    assigned_exercise = cast.assign().assigned_exercises.get()
+    save(cast.instructor.open(f"/en/corrections/{assigned_exercise.pk}/wording/"), **{"text-title": "Our brake"})
 
     (tmp_path / "new.yaml").write_text(edited(("title: Disc brake", "title: Upgraded")), encoding="utf-8")
     monkeypatch.setattr(builtin, "builtin_files", lambda: {"disc-brake": tmp_path / "new.yaml"})
     builtin.load_builtin_exercises()
     assert Exercise.objects.get(slug="disc-brake").titles == {"en": "Upgraded"}
     assert title(copy) == title(same_id) == Exercise.objects.get(pk=same_id.pk).titles["en"] == "Disc brake"
-    assert "Our brake" in cast.student.start(candidate.assignment).text
+    assert "Our brake" in cast.student.start(assigned_exercise.assignment).text
 
 
 def test_a_courses_corrections_go_with_a_newer_version_unless_it_changed_that_text(cast):
-    candidate = cast.assign().candidates.get()
+    assigned_exercise = cast.assign().assigned_exercises.get()
     ours = {"text-title": "Our brake", "text-labels.T": "Our torque"}
-    save(cast.instructor.open(f"/en/corrections/{candidate.pk}/wording/"), **ours)
+    save(cast.instructor.open(f"/en/corrections/{assigned_exercise.pk}/wording/"), **ours)
     cast.exercise = builtin.publish_builtin(edited(("Braking torque", "Torque on the hub"), ("n*mu*W", "1.1*n*mu*W")))
-    cast.instructor.post(f"/en/corrections/{candidate.pk}/newest/")
+    cast.instructor.post(f"/en/corrections/{assigned_exercise.pk}/newest/")
     text = Regrade.objects.get().version.text
     assert all(words in text for words in ("Our brake", "Torque on the hub", "1.1*n*mu*W"))
-    assert cast.assign().candidates.get().version == Regrade.objects.get().version
+    assert cast.assign().assigned_exercises.get().version == Regrade.objects.get().version
 
 
 def test_only_a_draft_that_was_never_published_can_be_deleted(cast, draft):
     published = write(cast.instructor, published=True)
     colleague = Person("nadia", cast.course, Role.INSTRUCTOR)
     assert colleague.client.post(address(draft, "delete")).status_code == 404
-    for manuscript in (draft, published):
-        cast.instructor.client.post(address(manuscript, "delete"))
-    assert list(Manuscript.objects.all()) == [published]
+    for exercise_draft in (draft, published):
+        cast.instructor.client.post(address(exercise_draft, "delete"))
+    assert list(ExerciseDraft.objects.all()) == [published]

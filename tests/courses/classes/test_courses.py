@@ -2,7 +2,7 @@ from datetime import UTC, datetime
 
 import pytest
 
-from courses.assignments import composing
+from courses.domain import assignments
 from courses.models import Course, Role, Sitting
 from tests.courses.cast import Person
 
@@ -68,7 +68,7 @@ def test_letter_grades_are_read_as_people_write_them(cast, text, letters):
 
 def test_a_copy_has_the_staff_and_hidden_assignments_but_no_students_or_work(cast):
     exam = cast.assign("exam", weight=3)
-    composing.add_questions(exam, [cast.exercise], 4, None)
+    assignments.add_questions(exam, [cast.exercise], 4, None)
     cast.student.start(exam)
     cast.course.assignments.update(is_released=True)
     exam.extensions.create(minutes=5, granted_by=cast.instructor.user)
@@ -79,7 +79,10 @@ def test_a_copy_has_the_staff_and_hidden_assignments_but_no_students_or_work(cas
     assert (new.out_of, new.letters, new.join_code != cast.course.join_code) == (20, [["A", 18]], True)
     copied = new.assignments.get()
     assert (copied.weight, copied.is_published, copied.is_released) == (3, False, False)
-    assert list(copied.items.values_list("points", "candidates__assignment")) == [(10, copied.pk), (4, copied.pk)]
+    assert list(copied.items.values_list("points", "assigned_exercises__assignment")) == [
+        (10, copied.pk),
+        (4, copied.pk),
+    ]
     assert (copied.extensions.count(), Sitting.objects.get().assignment) == (0, exam)
 
 

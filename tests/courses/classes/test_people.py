@@ -4,7 +4,7 @@ import pytest
 import time_machine
 from django.utils import timezone
 
-from courses.classes.ordering import by_name
+from courses.domain.ordering import by_name
 from courses.models import Course, Member, Role, User
 from tests.courses.accounts.steps import add_person, browser, sign_up, slip_for
 from tests.courses.cast import Person
@@ -71,7 +71,7 @@ def test_reloading_the_slip_does_not_add_the_person_again(cast):
 
 def test_adding_a_namesake_never_gives_a_slip_for_the_account_in_use(cast):
     add_person(cast.instructor, "Sara", group="A")
-    assert (cast.course.members.filter(name="Sara").count(), cast.student.user.slips.count()) == (2, 0)
+    assert (cast.course.members.filter(name="Sara").count(), cast.student.user.sign_in_codes.count()) == (2, 0)
 
 
 @pytest.mark.parametrize(

@@ -5,8 +5,9 @@ from io import BytesIO
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
-from courses.exchange import bundles, views
-from courses.models import Image, Manuscript
+from courses.domain.authoring import bundles
+from courses.models import ExerciseDraft, Image
+from courses.web.exchange import views
 from grading import ExerciseError
 from grading.exercise.builtin import builtin_files
 from tests.courses.authoring.desk import address, picture, save, stored, write
@@ -41,26 +42,26 @@ def test_a_zip_carries_exercises_and_pictures_to_another_instructor(cast):
     Image.objects.all().delete()
 
     page = upload(cast.other_instructor, content, "exercises.zip")
-    assert (page.text.count(".yaml New"), Manuscript.objects.count(), Image.objects.count()) == (2, 2, 0)
+    assert (page.text.count(".yaml New"), ExerciseDraft.objects.count(), Image.objects.count()) == (2, 2, 0)
     preview = page.another_tab()
     accept(page)
     assert "too old" in accept(preview).text
-    theirs = Manuscript.objects.filter(exercise__author=cast.other_instructor.user)
+    theirs = ExerciseDraft.objects.filter(exercise__author=cast.other_instructor.user)
     assert {each.exercise.current.text for each in theirs} == {first.text, second.text}
     assert {each.exercise.sharing for each in theirs} == {"private"}
     assert Image.objects.get().name == name
 
 
 def test_the_preview_shows_what_would_be_replaced_and_a_later_edit_is_not(cast):
-    manuscript = write(cast.instructor)
+    exercise_draft = write(cast.instructor)
     assert "Unchanged" in upload(cast.instructor, BRAKE.encode()).text
     page = upload(cast.instructor, RUSSIAN.encode())
     assert all(words in page.text for words in ("unpublished changes", "− title: Disc", "+ title: Дисковый"))
-    save(cast.assistant.open(address(manuscript)), title="Amir's")
+    save(cast.assistant.open(address(exercise_draft)), title="Amir's")
     assert "edited after the preview" in accept(page).text
-    assert Manuscript.objects.get().title == "Amir's"
+    assert ExerciseDraft.objects.get().title == "Amir's"
     accept(upload(cast.instructor, RUSSIAN.encode()))
-    assert Manuscript.objects.get().exercise.current.text == RUSSIAN
+    assert ExerciseDraft.objects.get().exercise.current.text == RUSSIAN
 
 
 def test_a_preview_is_only_its_uploaders(cast):
@@ -70,7 +71,7 @@ def test_a_preview_is_only_its_uploaders(cast):
 def test_an_assistants_upload_is_never_published(cast):
     page = upload(cast.assistant, BRAKE.encode())
     page.post(page.path, publish="on")
-    assert Manuscript.objects.get().exercise.current is None
+    assert ExerciseDraft.objects.get().exercise.current is None
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "utf-16-le", "utf-32"])
@@ -98,7 +99,7 @@ def test_each_bad_file_of_a_zip_has_its_cause_and_line_and_the_rest_come_in(cast
     assert "disc-brake is defined twice" in text
     assert "no picture named gone.png" in text
     accept(cast.instructor)
-    assert (Manuscript.objects.count(), Manuscript.objects.exclude(exercise__current=None).count()) == (5, 1)
+    assert (ExerciseDraft.objects.count(), ExerciseDraft.objects.exclude(exercise__current=None).count()) == (5, 1)
 
 
 @pytest.mark.django_db
@@ -142,7 +143,7 @@ def test_files_that_there_is_no_time_to_check_are_left_out(cast, monkeypatch):
     page = upload(cast.instructor, zipped({"a.yaml": BRAKE, "b.yaml": "id: b"}), "a.zip")
     assert "Upload them separately" in page.text
     accept(page)
-    assert Manuscript.objects.get().file_id == "disc-brake"
+    assert ExerciseDraft.objects.get().file_id == "disc-brake"
 
 
 @pytest.mark.django_db

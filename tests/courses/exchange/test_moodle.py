@@ -3,8 +3,8 @@ from io import BytesIO
 import pytest
 from PIL import Image
 
-from courses.authoring import images, manuscripts
-from courses.practice.builtin import publish_builtin
+from courses.domain.authoring import exercise_drafts, images
+from courses.domain.builtin import publish_builtin
 from grading.exercise.builtin import builtin_files
 from tests.courses.authoring.desk import write
 from tests.grading.show.moodle_reader import Quiz, visible
@@ -50,9 +50,9 @@ def test_an_uploaded_picture_travels_in_every_question(cast):
 
 
 def test_the_published_version_is_exported_and_not_the_draft(cast):
-    manuscript = write(cast.instructor, published=True)
-    assert manuscripts.save(manuscript, edited(("Radii", "Unfinished")), cast.instructor.user)
-    assert visible(quiz(download(cast.instructor, manuscript.exercise)).questions[0].text).startswith("Radii")
+    exercise_draft = write(cast.instructor, published=True)
+    assert exercise_drafts.save(exercise_draft, edited(("Radii", "Unfinished")), cast.instructor.user)
+    assert visible(quiz(download(cast.instructor, exercise_draft.exercise)).questions[0].text).startswith("Radii")
 
 
 def test_students_and_strangers_to_a_private_exercise_get_no_keys(cast):

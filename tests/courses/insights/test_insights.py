@@ -8,12 +8,11 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 
-from courses.assignments import composing, sittings
-from courses.assignments.questions import Question
-from courses.assignments.schedule import Schedule
+from courses.domain import assignments, regrades, sittings
+from courses.domain.builtin import publish_builtin
+from courses.domain.questions import QuestionState
+from courses.domain.schedule import Schedule
 from courses.models import Attempt, Regrade, User
-from courses.practice.builtin import publish_builtin
-from courses.regrading import jobs
 from tests.samples import BRAKE_GIVEN, LANGUAGES, edited
 
 RIGHT = {"T": "300 N*m", "P": "47.12 kW"}
@@ -42,9 +41,9 @@ def answer(assignment, *tries, member=None, question=0, submit=True):
     schedule = Schedule(assignment)
     work = sittings.works(sittings.start(schedule, member))[question]
     for texts in tries:
-        Question(work, schedule).deal_again()
+        QuestionState(work, schedule).deal_again()
         Attempt.objects.filter(work=work).update(given=BRAKE_GIVEN)
-        asked = Question(work, schedule)
+        asked = QuestionState(work, schedule)
         asked.save_draft(texts, "en")
         if submit:
             asked.submit()
@@ -173,16 +172,16 @@ def test_a_regrade_counts_only_once_it_is_applied(cast):
     answer(homework, ONE_FACE)
     text = edited(("is: n*mu", "is: mu"), ("{T: mu*W", "{T: n*mu*W"))
     version = cast.exercise.versions.create(number=2, text=text, course=cast.course)
-    regrade = jobs.begin(homework.candidates.get(), version, cast.instructor.user, spares_told=False)
+    regrade = regrades.begin(homework.assigned_exercises.get(), version, cast.instructor.user, spares_told=False)
 
     def run():
         while (current := Regrade.objects.get(pk=regrade.pk)).is_busy:
-            jobs.advance(current)
+            regrades.advance(current)
         return current
 
     ready = run()
     assert rows(cast, homework)[1].figures.needed == {None: 1}
-    jobs.approve(ready)
+    regrades.approve(ready)
     run()
     assert rows(cast, homework)[1].figures.needed == {1: 1}
 
@@ -225,11 +224,11 @@ def test_the_summary_puts_the_most_surely_missed_first_and_leaves_out_voided_que
 
 def test_each_exercise_of_a_pool_counts_those_who_drew_it(cast):
     homework = cast.assign(questions=0)
-    composing.add_questions(homework, [cast.exercise, publish_builtin(WITH_CHOICE)], 10, 1)
-    for candidate, students in zip(homework.candidates.all(), (2, 1), strict=True):
+    assignments.add_questions(homework, [cast.exercise, publish_builtin(WITH_CHOICE)], 10, 1)
+    for assigned_exercise, students in zip(homework.assigned_exercises.all(), (2, 1), strict=True):
         for _student in range(students):
             sitting = answer(homework).sittings.get()
-            sitting.works.update(candidate=candidate)
+            sitting.works.update(assigned_exercise=assigned_exercise)
             answer(homework, {"T": "300 N*m"}, member=sitting.member)
     assert [rows(cast, homework, exercise)[1].figures.dealt for exercise in (0, 1)] == [2, 1]
 

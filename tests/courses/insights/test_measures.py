@@ -1,7 +1,7 @@
 import pytest
 
-from courses.insights.causes import UNKNOWN, slip_of
-from courses.insights.measures import Discrimination, discrimination, least_share
+from courses.domain.insights.causes import UNKNOWN, slip_of
+from courses.domain.insights.measures import Discrimination, discrimination, least_share
 from grading.wording.messages import JUDGED
 
 

@@ -6,7 +6,7 @@ from django.test import Client
 from django.utils import timezone
 from lti_tool.models import Key
 
-from courses import background
+from courses.domain import jobs
 from courses.lti.models import Platform
 from tests.courses.cast import Tab
 from tests.courses.lti.lms import key_pair, running
@@ -38,7 +38,7 @@ class Campus:
     def wait(self, **time):
         """Time passes, and the background process then does all that is due."""
         self.clock.shift(timedelta(**time or {"minutes": 2}))
-        while background.run_due_work():
+        while jobs.run_due_work():
             pass
 
 

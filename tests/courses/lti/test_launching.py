@@ -8,8 +8,8 @@ import pytest
 from django.test import Client
 from django.utils import timezone
 
-from courses.accounts import slips
-from courses.accounts.names import unclaimed_account
+from courses.domain.accounts import sign_in_codes
+from courses.domain.accounts.names import unclaimed_account
 from courses.lti.models import Identity, Platform
 from courses.models import Role, User
 from tests.courses.cast import Person, Tab
@@ -74,7 +74,7 @@ def test_someone_who_seems_to_be_in_the_course_already_must_prove_it(campus, cas
 def test_a_slip_joins_a_listed_students_place_to_their_launched_account(campus, cast):
     listed = cast.course.members.create(user=unclaimed_account("Lina"), name="Lina", student_id="007")
     tab = campus.start("lina", cast.assign())
-    (code,) = slips.issue(cast.instructor.user, [listed.user])
+    (code,) = sign_in_codes.issue(cast.instructor.user, [listed.user])
     tab.post(f"/en/slip/?code={code}", merge="")
     member = cast.course.members.get(name="Lina")
     assert (member.user, member.student_id, member.sittings.count()) == (signed_in(campus.launch("lina")), "007", 1)

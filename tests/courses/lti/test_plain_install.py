@@ -22,7 +22,7 @@ sys.modules.update(dict.fromkeys(["lti_tool", "pylti1p3", "jwt", "jwcrypto", "cr
 from torquebook.commands.database import open_database
 with open_database():
     from django.test import Client
-    from courses import background
+    from courses.domain import jobs
     from courses.models import Assignment, User
     client = Client(SERVER_NAME="localhost")
     client.force_login(User.objects.create(username="root", is_superuser=True))
@@ -30,14 +30,14 @@ with open_database():
     is_mentioned = any(re.search(r"\\b(LTI|LMS)\\b", page.text) for page in pages[:2])
     print([page.status_code for page in pages], is_mentioned)
     print(User.objects.filter(username="lina").delete()[0], Assignment.objects.all().delete()[0])
-    print(background.run_due_work())
+    print(jobs.run_due_work())
 """
 
 WITH_IT_AGAIN = """
 from torquebook.commands.database import open_database
 with open_database():
-    from courses import background
-    print([background.run_due_work() for turn in range(3)][-1])
+    from courses.domain import jobs
+    print([jobs.run_due_work() for turn in range(3)][-1])
 """
 
 

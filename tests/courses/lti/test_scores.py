@@ -3,11 +3,10 @@ from datetime import datetime, timedelta
 import pytest
 from django.utils import timezone
 
-from courses import background
+from courses.domain import jobs, regrades
 from courses.lti import sending, transport, watching
 from courses.lti.models import Link, Score
 from courses.models import Work
-from courses.regrading import jobs
 from tests.courses.lti.lms import INSTRUCTOR, running
 
 
@@ -66,10 +65,10 @@ def test_a_score_goes_again_once_a_regrade_is_applied(campus, cast):
     homework = cast.assign()
     solve(campus, "lina", homework, factor=3)
     campus.wait()
-    candidate = homework.candidates.get()
-    text = candidate.version.text.replace("is: n*mu*W", "is: 3*n*mu*W")
+    assigned_exercise = homework.assigned_exercises.get()
+    text = assigned_exercise.version.text.replace("is: n*mu*W", "is: 3*n*mu*W")
     corrected = cast.exercise.versions.create(number=2, text=text, course=cast.course)
-    regrade = jobs.begin(candidate, corrected, cast.instructor.user, spares_told=False)
+    regrade = regrades.begin(assigned_exercise, corrected, cast.instructor.user, spares_told=False)
     campus.wait()
     campus.wait()
     assert campus.lms.points("lina") == [5]  # The power followed from the wrong torque.
@@ -222,6 +221,6 @@ def test_hiding_an_assignment_or_removing_a_student_leaves_the_platforms_score(c
 def test_an_idle_turn_costs_two_queries(campus, cast, django_assert_num_queries):
     solve(campus, "lina", cast.assign())
     campus.wait()
-    ours = [due for due in background.OTHER_WORK if due.__module__.startswith("courses.lti")]
+    ours = [due for due in jobs.OTHER_WORK if due.__module__.startswith("courses.lti")]
     with django_assert_num_queries(2):
         assert [due() for due in ours] == [[], []]

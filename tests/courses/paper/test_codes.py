@@ -1,6 +1,6 @@
 import pytest
 
-from courses.paper.codes import new_code, read_code
+from courses.sheet_codes import new_code, read_code
 
 CODE = "970000098"  # 97 × 10,000,001 + 1
 

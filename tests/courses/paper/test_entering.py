@@ -3,9 +3,9 @@ from datetime import timedelta
 import pytest
 from django.utils import timezone
 
-from courses.assignments import composing
+from courses.domain import assignments
+from courses.domain.builtin import publish_builtin
 from courses.models import Marking, Review, Sitting, Submission, Transcript, Work
-from courses.practice.builtin import publish_builtin
 from tests.courses.paper.pile import Pile, earned
 from tests.courses.regrading.corrections import ONE_FACE, regrade
 from tests.samples import edited
@@ -140,11 +140,11 @@ def test_online_work_is_kept_and_the_sheet_is_the_last_try(cast, exam, pile):
 def test_a_sheet_from_a_pool_is_recorded_under_the_exercises_that_it_drew(cast):
     exam = cast.assign("exam", questions=0)
     others = [publish_builtin(edited(("disc-brake", f"brake-{number}"))) for number in range(4)]
-    composing.add_questions(exam, others, 10, 2)
+    assignments.add_questions(exam, others, 10, 2)
     pile = Pile.of(cast, exam)
     page = f"/en/assignments/{exam.pk}/class/{cast.student.member.pk}/"
     cast.instructor.post(page)
     pile.enter(pile.sheets[0].row())
-    drawn = [(work.candidate.version, work.attempts.get().version) for work in Work.objects.all()]
+    drawn = [(work.assigned_exercise.version, work.attempts.get().version) for work in Work.objects.all()]
     assert (earned(cast.student), len(set(drawn))) == (10, 2)
-    assert all(candidate == attempt for candidate, attempt in drawn)
+    assert all(assigned_exercise == attempt for assigned_exercise, attempt in drawn)

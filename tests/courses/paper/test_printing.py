@@ -2,9 +2,9 @@ import re
 
 import pytest
 
-from courses.assignments import composing
+from courses.domain import assignments
+from courses.domain.builtin import publish_builtin
 from courses.models import Assignment, Attempt, PaperQuestion, Sitting
-from courses.practice.builtin import publish_builtin
 from tests.courses.cast import Person
 from tests.courses.paper.pile import FAN, Pile, earned
 from tests.samples import edited
@@ -59,8 +59,8 @@ def test_old_sheets_are_still_marked_by_their_own_boxes_after_the_questions_chan
     exam = cast.assign("exam")
     old = Pile.of(cast, exam)
     sara, item = old.sheets[0], exam.items.get()
-    composing.add_questions(exam, [cast.exercise], 5, None)
-    composing.move_up(exam.items.last())
+    assignments.add_questions(exam, [cast.exercise], 5, None)
+    assignments.move_up(exam.items.last())
     assert "has changed" in old.open().text
     new = Pile.of(cast, exam)
     assert (new.sheets[0].code != sara.code, old.sheets[0].text) == (True, sara.text)

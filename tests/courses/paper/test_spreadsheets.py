@@ -4,8 +4,8 @@ from io import BytesIO
 import pytest
 from openpyxl import load_workbook
 
+from courses.domain.builtin import publish_builtin
 from courses.models import Submission
-from courses.practice.builtin import publish_builtin
 from tests.courses.paper.pile import Pile, earned, xlsx
 from tests.samples import edited
 

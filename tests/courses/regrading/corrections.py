@@ -1,6 +1,6 @@
 """An instructor's steps in a regrade."""
 
-from courses import background
+from courses.domain import jobs
 from courses.models import Regrade
 from tests.courses.gradebook.marks import work_of
 
@@ -11,13 +11,13 @@ WIDER = {"tolerance-T": "10", "tolerance-P": "10%"}
 
 def run_worker():
     for _step in range(100):
-        if not background.run_due_work():
+        if not jobs.run_due_work():
             return
     raise AssertionError("The work never ends.")
 
 
 def correct(cast, assignment, changes, spares=True):
-    path = f"/en/corrections/{assignment.candidates.first().pk}/"
+    path = f"/en/corrections/{assignment.assigned_exercises.first().pk}/"
     tab = cast.instructor.open(path)
     if not spares:
         del tab.fields["spares_told"]

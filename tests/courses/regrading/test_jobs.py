@@ -1,17 +1,16 @@
 import pytest
 from django.db import OperationalError
 
-from courses import background
+from courses.domain import jobs, regrades
 from courses.models import Attempt, Marking, Regrade
-from courses.regrading import jobs
 from tests.courses.regrading.corrections import WIDER, answer, apply, approve, correct, points, preview, run_worker
 
 
 @pytest.fixture
 def homework(cast, monkeypatch):
     """Two submissions, a batch each, that go from 5 points to 10."""
-    monkeypatch.setattr(jobs, "BATCH", 1)
-    monkeypatch.setattr(background, "close_old_connections", lambda: None)
+    monkeypatch.setattr(regrades, "BATCH", 1)
+    monkeypatch.setattr(jobs, "close_old_connections", lambda: None)
     homework = cast.assign()
     for student in (cast.student, cast.classmate):
         answer(student, homework, 1.05)
@@ -30,7 +29,7 @@ def test_the_page_shows_how_far_marking_has_come(cast, homework):
     answer(cast.student, cast.assign(), 1)
     page = correct(cast, homework, WIDER)
     assert "marked: 0 of 2" in page.text
-    background.run_due_work()
+    jobs.run_due_work()
     assert "marked: 1 of 2" in page.open(page.path).text
     assert "data-refresh" in page.html
     run_worker()
@@ -48,7 +47,7 @@ def test_two_workers_on_the_same_step_do_it_once(cast, homework):
     def run_two_workers():
         while Regrade.objects.get().is_busy:
             for copy in [Regrade.objects.get(), Regrade.objects.get()]:
-                jobs.advance(copy)
+                regrades.advance(copy)
 
     correct(cast, homework, WIDER)
     run_two_workers()
@@ -61,16 +60,16 @@ def test_two_workers_on_the_same_step_do_it_once(cast, homework):
 
 def test_a_worker_writes_nothing_for_a_regrade_that_was_discarded_under_it(cast, homework):
     page = correct(cast, homework, WIDER)
-    held = Regrade.objects.select_related("version", "candidate").get()
+    held = Regrade.objects.select_related("version", "assigned_exercise").get()
     page.post(f"{page.path}discard/")
-    jobs.advance(held)
+    regrades.advance(held)
     assert Marking.objects.count() == 2
 
 
 def test_an_answer_that_arrives_just_before_the_lock_is_taken_is_regraded_too(cast, homework, monkeypatch):
     preview(cast, homework, {"tolerance-T": "3"})
     answer(cast.student, homework, 1.02)
-    monkeypatch.setattr(jobs, "_next_batch", lambda regrade: [])
+    monkeypatch.setattr(regrades, "_next_batch", lambda regrade: [])
     apply(cast)
     assert points(homework, cast.student, cast.classmate) == [10, 5]
 
@@ -81,10 +80,10 @@ def test_a_failure_while_applying_changes_nothing_and_only_a_passing_one_is_trie
 ):
     preview(cast, homework, WIDER)
     with monkeypatch.context() as patch:
-        patch.setattr(jobs, "_record", fail_with(error))
+        patch.setattr(regrades, "_record", fail_with(error))
         apply(cast)
     assert points(homework, cast.student, cast.classmate) == [5, 5]
-    versions = {homework.candidates.get().version, *(attempt.version for attempt in Attempt.objects.all())}
+    versions = {homework.assigned_exercises.get().version, *(attempt.version for attempt in Attempt.objects.all())}
     assert versions == {cast.exercise.current}
     assert cast.student.another_tab().verdicts == ["incorrect", "carried"]
     run_worker()

@@ -4,9 +4,9 @@ import pytest
 import time_machine
 from django.utils import timezone
 
-from courses.assignments import questions
+from courses.domain import questions
+from courses.domain.builtin import publish_builtin
 from courses.models import Attempt, Marking, Regrade
-from courses.practice.builtin import publish_builtin
 from tests.courses.cast import Person
 from tests.courses.gradebook.marks import queries, rows, set_mark, work_of
 from tests.courses.regrading.corrections import (
@@ -154,13 +154,13 @@ def test_a_correction_shows_neither_in_public_practice_nor_in_another_assignment
     regrade(cast, homework, ONE_FACE)
     for assignment in (earlier, cast.assign()):
         assert answer(cast.student, assignment, 1).verdicts == ["correct", "correct"]
-    student.open().fields["version"] = homework.candidates.get().version.number
+    student.open().fields["version"] = homework.assigned_exercises.get().version.number
     assert student.press("check", **student.work_out()).verdicts == ["correct", "correct"]
 
 
 def test_a_newer_built_in_version_changes_no_mark_until_it_is_chosen(cast, both):
     homework = taken(cast)
-    form = f"/en/corrections/{homework.candidates.get().pk}/"
+    form = f"/en/corrections/{homework.assigned_exercises.get().pk}/"
     assert "use_newest" not in cast.instructor.open(form).html
     publish_builtin(edited(("is: n*mu", "is: mu")))
     regrade(cast, homework, WIDER)
@@ -187,7 +187,7 @@ def test_a_formula_with_no_result_for_one_students_numbers_cannot_be_applied(cas
         answer(cast.student, homework, factor)
     page = regrade(cast, homework, {"is-T": "sqrt(mu - 0.2)*W*r_o"})
     assert "no mark was changed" in page.text
-    assert homework.candidates.get().version == cast.exercise.current
+    assert homework.assigned_exercises.get().version == cast.exercise.current
 
 
 @pytest.mark.parametrize(

@@ -11,8 +11,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from openpyxl import Workbook
 
-from courses.rosters.headers import header_of
-from courses.rosters.reading import MAX_BYTES, Person, RosterError, normal_id, read_roster
+from courses.spreadsheets.headers import header_of
+from courses.spreadsheets.rosters.reading import MAX_BYTES, Person, RosterError, normal_id, read_roster
 from grading.languages import languages
 from tests.samples import ROOT
 

@@ -63,8 +63,8 @@ def test_taking_g_as_981_must_stay_right():
 @pytest.mark.parametrize("exercise", ["valve-stem", "multi-plate-count", "square-screw", "ratchet-tooth"])
 def test_the_report_passes_over_the_same_draws_as_dealing(exercise):
     definition = load_definition(exercise)
-    instances = [next(draws(definition, seed)) for seed in range(600)]
-    given = {name: np.array([each.values[name] for each in instances]) for name in definition.given_names}
-    dealt = [not obstacle(each) and not any(flaws(definition, each.given_values, each.values)) for each in instances]
-    assert Sample(definition, given, len(instances)).dealt.tolist() == dealt
+    variants = [next(draws(definition, seed)) for seed in range(600)]
+    given = {name: np.array([each.values[name] for each in variants]) for name in definition.given_names}
+    dealt = [not obstacle(each) and not any(flaws(definition, each.given_values, each.values)) for each in variants]
+    assert Sample(definition, given, len(variants)).dealt.tolist() == dealt
     assert 0 < sum(dealt) < len(dealt)

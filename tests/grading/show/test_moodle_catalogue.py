@@ -104,7 +104,7 @@ def test_each_slip_is_diagnosed_as_that_slip_from_edge_to_edge(name):
 def test_each_option_has_our_verdict_and_its_reason(name):
     for language, seed, variant, answer, field in fields(name, "MULTICHOICE"):
         sheet = Worksheet(deal(definition_of(name), seed), Html(notation_for(language)))
-        options = {visible(sheet.option(answer, option)): option for option in sheet.instance.options(answer)}
+        options = {visible(sheet.option(answer, option)): option for option in sheet.variant.options(answer)}
         assert len(field.alternatives) == len(options)
         for each in field.alternatives:
             option = options[visible(each.answer)]

@@ -22,15 +22,15 @@ PLOT = """plots:
 ask:"""
 
 
-def working(name, language, digits=None, instance=CONE):
-    steps = Solution(Worksheet(instance, PlainText(notation_for(language, digits)))).steps
+def working(name, language, digits=None, variant=CONE):
+    steps = Solution(Worksheet(variant, PlainText(notation_for(language, digits)))).steps
     step = next(step for step in steps if step.name == name)
     return re.sub("[\u2066-\u2069]", "", "".join((step.symbol, *step.formula, *step.substituted, step.result)))
 
 
 def brake_sheet(*replacements, language="en"):
-    instance = with_values(parse_definition(edited(*replacements, ("  en:", f"  {language}:")), ""), BRAKE_GIVEN)
-    return Worksheet(instance, Html(notation_for(language)))
+    variant = with_values(parse_definition(edited(*replacements, ("  en:", f"  {language}:")), ""), BRAKE_GIVEN)
+    return Worksheet(variant, Html(notation_for(language)))
 
 
 @pytest.mark.parametrize(
@@ -52,13 +52,13 @@ def test_values_get_more_figures_where_a_difference_needs_them():
 
 
 def test_a_quantity_under_a_power_is_bracketed_with_its_unit():
-    instance = brake_sheet(("n*mu*W*(r_o + r_i)/2", "W*r_o^2/r_i - -W*r_i")).instance
-    assert "4 kN × (150 mm)² / (100 mm) − (−4 kN × 100 mm)" in working("T", "en", instance=instance)
+    variant = brake_sheet(("n*mu*W*(r_o + r_i)/2", "W*r_o^2/r_i - -W*r_i")).variant
+    assert "4 kN × (150 mm)² / (100 mm) − (−4 kN × 100 mm)" in working("T", "en", variant=variant)
 
 
 def test_a_name_that_is_a_word_can_be_shown_as_a_symbol():
-    instance = brake_sheet(("ask:", "symbols: {n: z_f}\nask:")).instance
-    assert working("T", "en", instance=instance).startswith("T = z_f·μ·W")
+    variant = brake_sheet(("ask:", "symbols: {n: z_f}\nask:")).variant
+    assert working("T", "en", variant=variant).startswith("T = z_f·μ·W")
 
 
 def test_mathml_keeps_the_authors_order():
@@ -112,7 +112,7 @@ def test_printed_values_stand_beside_computed_ones_and_differences_are_explained
 
 
 def test_a_plot_runs_the_steps_again_along_its_axis():
-    data = plot_data(brake_sheet(("ask:", PLOT)).instance, "torque")
+    data = plot_data(brake_sheet(("ask:", PLOT)).variant, "torque")
     assert data.curves["dry"][-1] == pytest.approx((6, 450))
     assert data.curves["wet"][-1] == pytest.approx((6, 150))
     assert data.marks == [pytest.approx((4, 300))]

@@ -17,11 +17,11 @@ HERE = Path(__file__).parent
 
 def fill():
     """The numbers are samples.BRAKE_GIVEN, so the right answers are 300 N·m and 47.12 kW."""
-    from courses.assignments import composing, sittings
-    from courses.assignments.questions import Question
-    from courses.assignments.schedule import Schedule
+    from courses.domain import assignments, sittings
+    from courses.domain.builtin import publish_builtin
+    from courses.domain.questions import QuestionState
+    from courses.domain.schedule import Schedule
     from courses.models import Course, Image, Role, User
-    from courses.practice.builtin import publish_builtin
     from tests.samples import BRAKE, edited
 
     fixed = [
@@ -34,7 +34,7 @@ def fill():
     course = Course.objects.create(name="Деталі машин", language="uk", time_zone="Europe/Kyiv")
     Course.objects.update(created_at=datetime(2026, 9, 1, 8, 30, 15, 123456, UTC))
     homework = course.assignments.create(kind="homework", title="Гальма", is_published=True)
-    composing.add_questions(homework, [brake], 10, None)
+    assignments.add_questions(homework, [brake], 10, None)
     Image.objects.create(name="every-byte.png", content=bytes(range(256)))
 
     def person(username, name, role=Role.STUDENT):
@@ -47,7 +47,7 @@ def fill():
         (person("oleh", "Олег Бондар"), "uk", {"T": "0,3 кН·м", "P": "1,234 кВт"}),
     ]:
         schedule = Schedule(homework)
-        question = Question(sittings.works(sittings.start(schedule, member))[0], schedule)
+        question = QuestionState(sittings.works(sittings.start(schedule, member))[0], schedule)
         question.save_draft(answers, language)
         question.submit()
     User.objects.create(username="deleted", pk=40).delete()

@@ -1,1 +1,0 @@
-"""Signing up and in, one-time slips, and the site's administration."""

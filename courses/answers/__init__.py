@@ -1,1 +1,0 @@
-"""The answer form and its drafts, which practice and assignments share."""

@@ -1,1 +1,0 @@
-"""Setting an assignment, and sitting it."""

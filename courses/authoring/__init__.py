@@ -1,1 +1,0 @@
-"""Writing, translating, publishing and exchanging exercises."""

@@ -1,1 +1,0 @@
-"""Courses and their people."""

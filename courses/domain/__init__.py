@@ -1,0 +1,1 @@
+"""Every rule of the site, as plain functions and values. Nothing here knows of a request, template or message."""

@@ -1,0 +1,1 @@
+"""Writing, translating and exchanging exercises."""

@@ -1,0 +1,54 @@
+"""Brings the database in line with the exercises that ship with this release."""
+
+from django.db import transaction
+
+from courses.domain.search import search_text
+from courses.engine.exercises import ExerciseError, builtin_files
+from courses.models import Exercise
+from courses.models.exercises import compiled
+
+
+def load_builtin_exercises() -> None:
+    """A changed file becomes a new version, and a withdrawn one is unlisted. Unchanged files cause no write."""
+    texts = {slug: path.read_text(encoding="utf-8") for slug, path in builtin_files().items()}
+    stored = {exercise.slug: exercise for exercise in Exercise.objects.select_related("current")}
+    for slug, text in texts.items():
+        known = stored.get(slug)
+        if known is None or (known.is_builtin and not (known.is_listed and _has_text(known, text))):
+            try:
+                publish_builtin(text)
+            except ExerciseError as error:
+                error.file = builtin_files()[slug].name
+                raise
+    if withdrawn := [
+        slug for slug, known in stored.items() if known.is_builtin and known.is_listed and slug not in texts
+    ]:
+        Exercise.objects.filter(slug__in=withdrawn).update(is_listed=False)
+
+
+def listing(text: str) -> dict[str, object]:
+    """What lists show of an exercise."""
+    spec = compiled(text).spec
+    return {
+        "topic": spec.topic,
+        "order": spec.order,
+        "difficulty": spec.difficulty,
+        "source": spec.source or "",
+        "has_example": spec.example is not None,
+        "titles": {language: texts.title for language, texts in spec.text.items()},
+        "search_texts": {language: search_text(texts) for language, texts in spec.text.items()},
+    }
+
+
+def publish_builtin(text: str) -> Exercise:
+    details = {"is_builtin": True, "is_listed": True, "sharing": Exercise.Sharing.PUBLIC, **listing(text)}
+    with transaction.atomic():
+        exercise, _created = Exercise.objects.update_or_create(slug=compiled(text).spec.id, defaults=details)
+        if not _has_text(exercise, text):
+            exercise.current = exercise.add_version(text)
+            exercise.save(update_fields=["current"])
+    return exercise
+
+
+def _has_text(exercise: Exercise, text: str) -> bool:
+    return exercise.current is not None and exercise.current.text == text

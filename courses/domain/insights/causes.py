@@ -1,0 +1,44 @@
+"""Why answers were wrong, as an instructor would name it."""
+
+from typing import NamedTuple
+
+from courses.engine.marking import SLIP_PREFIX
+from courses.engine.text import gettext_noop as _
+
+
+class Slip(NamedTuple):
+    code: str
+    answer: str = ""  # With `option`, only for a wrong choice.
+    option: str = ""
+
+
+UNKNOWN = Slip("incorrect")
+
+NAMES = {
+    "incorrect": _("No known cause"),
+    "near": _("Close, but outside the tolerance"),
+    "figures": _("Wrong number of significant figures"),
+    "unconverted": _("A unit was not converted"),
+    "diameter-for-radius": _("Diameter and radius mixed up"),
+    "rpm-for-rad": _("Revolutions and radians per second mixed up"),
+    "angle-mode": _("Degrees and radians mixed up"),
+    "other-step": _("The value of another quantity"),
+    "rounded-early": _("Rounded too early"),
+    "sign": _("Wrong sign"),
+    "power-of-ten": _("Wrong power of ten"),
+    "percent": _("Fraction and percentage mixed up"),
+    "gravity": _("Kilograms-force and newtons mixed up"),
+    "constant-factor": _("Wrong constant factor"),
+    "rounded-constant": _("A constant was rounded"),
+    "missing-variable": _("A variable is missing"),
+    "dimensions": _("The dimensions do not fit"),
+}
+
+_SAME_AS = {"unconverted-some": "unconverted", "other-answer": "other-step"}
+
+
+def slip_of(answer: str, code: str, reading: str) -> Slip:
+    if code == "wrong-option":
+        return Slip(code, answer, reading)
+    code = _SAME_AS.get(code, code)
+    return Slip(code) if code in NAMES or code.startswith(SLIP_PREFIX) else UNKNOWN

@@ -1,0 +1,100 @@
+"""What the active students answered, by the markings in force. Three queries, whatever the size of the class."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import groupby
+from operator import itemgetter
+from typing import Any, NamedTuple
+
+from django.db.models import QuerySet
+
+from courses.engine.marking import Finding, Status
+from courses.models import Assignment, Marking, Submission, Work
+
+_RIGHT = {Status.CORRECT.value, Status.CARRIED.value}
+_INVALID = Status.INVALID.value
+
+
+class Try(NamedTuple):
+    attempt: int
+    is_right: bool
+    credit: float
+    code: str
+    reading: str
+
+
+@dataclass
+class Response:
+    """One student's work on one question. Where feedback is held back, it holds only their final try."""
+
+    student: int
+    assigned_exercise: int
+    points: float  # Zero for a voided question.
+    tries: list[dict[str, Try]] = field(default_factory=list)
+
+
+class UnreadInput(NamedTuple):
+    student: int
+    name: str
+    text: str
+    finding: Finding
+
+
+def responses(assignment: Assignment) -> list[Response]:
+    rows = _works(assignment).values_list(
+        "pk", "sitting__member_id", "assigned_exercise_id", "item__points", "item__is_void"
+    )
+    found = {
+        pk: Response(student, assigned_exercise, 0 if void else points)
+        for pk, student, assigned_exercise, points, void in rows
+    }
+    markings = _markings(assignment).exclude(submission__kind=Submission.Kind.UNREAD)
+    is_each_counted = assignment.is_marked_at_once
+    if is_each_counted:
+        markings = markings.exclude(submission__kind=Submission.Kind.REPEAT)
+    columns = ("submission__attempt__work_id", "submission__attempt_id", "findings")
+    for work_id, attempt, findings in _latest(markings, *columns):
+        # A student may have begun between the two queries.
+        if response := found.get(work_id):
+            read = {name: _try(attempt, data) for name, data in findings.items() if data["status"] != _INVALID}
+            if not is_each_counted:
+                response.tries.clear()
+            if read:
+                response.tries.append(read)
+    return list(found.values())
+
+
+def unread_inputs(assignment: Assignment) -> dict[int, list[UnreadInput]]:
+    """By assigned_exercise."""
+    markings = _markings(assignment).filter(submission__kind__in=(Submission.Kind.UNREAD, Submission.Kind.DRAFT))
+    whose = ("submission__attempt__work__assigned_exercise_id", "submission__attempt__work__sitting__member_id")
+    found = defaultdict(list)
+    for assigned_exercise, student, answers, findings in _latest(markings, *whose, "submission__answers", "findings"):
+        for name, data in findings.items():
+            if data["status"] == _INVALID:
+                found[assigned_exercise].append(
+                    UnreadInput(student, name, answers[name]["text"], Finding.from_json(data))
+                )
+    return found
+
+
+def _works(assignment: Assignment) -> QuerySet[Work]:
+    begun = assignment.sittings.filter(member__in=assignment.course.students).exclude(started_at=None)
+    return Work.objects.filter(sitting__in=begun)
+
+
+def _markings(assignment: Assignment) -> QuerySet[Marking]:
+    return Marking.objects.filter(Marking.IN_FORCE, submission__attempt__work__in=_works(assignment))
+
+
+def _latest(markings: QuerySet[Marking], *columns: str) -> Iterator[tuple[Any, ...]]:
+    """One row for each submission, in order."""
+    rows = markings.order_by("submission_id", "pk").values_list("submission_id", *columns).iterator()
+    return (list(history)[-1][1:] for _submission, history in groupby(rows, itemgetter(0)))
+
+
+def _try(attempt: int, data: dict[str, Any]) -> Try:
+    """Straight from the stored form: a large class has too many findings to build each one."""
+    _type, *reading = data["params"]["reading"]
+    return Try(attempt, data["status"] in _RIGHT, data["credit"], data["code"], " ".join(reading).strip())

@@ -1,0 +1,1 @@
+"""Keeping a site: cleaning up, and one person’s data."""

@@ -1,0 +1,108 @@
+"""Where a visitor stands with each exercise, and what to do next."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from itertools import groupby
+
+from django.db.models import Count, F, Max, Q, QuerySet
+
+from courses.engine.exercises import Topic, articles, topics
+from courses.models import Attempt, Exercise
+from courses.web.practice.forms import DIFFICULTIES
+
+_FULL = 1 - 1e-9
+
+
+@dataclass(frozen=True)
+class Standing:
+    exercise: Exercise
+    checks: int = 0
+    best: float = 0
+    is_mastered: bool = False  # Every part right, on numbers of one's own, before their solution was opened.
+    last_active: datetime | None = None
+
+    @property
+    def best_percent(self) -> str:
+        return f"{self.best:.0%}"
+
+    @property
+    def difficulty(self) -> object:
+        return DIFFICULTIES[self.exercise.difficulty]
+
+
+@dataclass(frozen=True)
+class Section:
+    name: str
+    topic: Topic | None
+    standings: Sequence[Standing]
+
+    @property
+    def mastered(self) -> int:
+        return sum(standing.is_mastered for standing in self.standings)
+
+    @property
+    def has_lesson(self) -> bool:
+        return self.name in articles("lessons")
+
+
+def public_exercises() -> QuerySet[Exercise]:
+    return Exercise.objects.filter(sharing=Exercise.Sharing.PUBLIC).exclude(current=None)
+
+
+def listed_exercises() -> list[Exercise]:
+    return in_teaching_order(public_exercises().filter(is_listed=True))
+
+
+def in_teaching_order(exercises: Iterable[Exercise]) -> list[Exercise]:
+    rank = {name: index for index, name in enumerate(topics())}
+    return sorted(
+        exercises, key=lambda each: (rank.get(each.topic, len(rank)), not each.is_builtin, each.order, each.slug)
+    )
+
+
+def standings(visitor: str, exercises: Iterable[Exercise]) -> list[Standing]:
+    unaided = Q(solution_opened_at=None) | Q(submissions__created_at__lt=F("solution_opened_at"))
+    rows = (
+        Attempt.objects.filter(learner__visitor_key=visitor)
+        .values("exercise_id")
+        .annotate(
+            checks=Count("submissions", distinct=True),
+            best=Max("submissions__markings__score"),
+            best_unaided=Max("submissions__markings__score", filter=unaided & ~Q(number=Attempt.EXAMPLE)),
+            started=Max("created_at"),
+            typed=Max("draft__saved_at"),
+        )
+    )
+    by_exercise = {row["exercise_id"]: row for row in rows}
+
+    def standing(exercise: Exercise) -> Standing:
+        row = by_exercise.get(exercise.pk)
+        if row is None:
+            return Standing(exercise)
+        last_active = max(row["started"], row["typed"] or row["started"])
+        return Standing(exercise, row["checks"], row["best"] or 0, (row["best_unaided"] or 0) >= _FULL, last_active)
+
+    return [standing(exercise) for exercise in exercises]
+
+
+def sections(listed: Sequence[Standing]) -> list[Section]:
+    grouped = groupby(listed, lambda standing: standing.exercise.topic if standing.exercise.topic in topics() else "")
+    return [Section(name, topics().get(name), list(members)) for name, members in grouped]
+
+
+def suggestion(listed: Sequence[Standing]) -> Standing | None:
+    """The exercise last worked on if it is not mastered, or else the next one that is not."""
+    active = [(standing.last_active, index) for index, standing in enumerate(listed) if standing.last_active]
+    return _first_open(listed, max(active)[1] if active else 0)
+
+
+def following(visitor: str, exercise: Exercise) -> Exercise | None:
+    listed = standings(visitor, listed_exercises())
+    place = next((index for index, standing in enumerate(listed) if standing.exercise == exercise), -1)
+    found = _first_open(listed, place + 1)
+    return found.exercise if found and found.exercise != exercise else None
+
+
+def _first_open(listed: Sequence[Standing], start: int) -> Standing | None:
+    return next((standing for standing in (*listed[start:], *listed[:start]) if not standing.is_mastered), None)

@@ -1,0 +1,30 @@
+"""Statements, feedback, solutions, drawings and exports, in a reader’s notation."""
+
+from grading.show import drawings
+from grading.show.articles import article
+from grading.show.feedback import explain
+from grading.show.markdown import render_inline
+from grading.show.media import Html
+from grading.show.moodle import Bank, known_losses, question_bank
+from grading.show.notation import Notation, notation_for, rounded
+from grading.show.solution import Solution
+from grading.show.worksheet import Prompt, Worksheet
+from grading.wording.messages import STATUS_WORDS
+
+__all__ = [
+    "STATUS_WORDS",
+    "Bank",
+    "Html",
+    "Notation",
+    "Prompt",
+    "Solution",
+    "Worksheet",
+    "article",
+    "drawings",
+    "explain",
+    "known_losses",
+    "notation_for",
+    "question_bank",
+    "render_inline",
+    "rounded",
+]

@@ -1,1 +1,0 @@
-"""Exercises in and out as files."""

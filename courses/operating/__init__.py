@@ -1,1 +1,0 @@
-"""Health, limits, and one person's data."""

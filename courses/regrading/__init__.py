@@ -1,1 +1,0 @@
-"""Correcting an exercise in an assignment, and marking its submissions again."""

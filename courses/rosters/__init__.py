@@ -1,1 +1,0 @@
-"""Class lists: reading them as people save them, and enrolling those who are in them."""

@@ -1,0 +1,1 @@
+"""The pages. A view checks access, reads its form, calls `courses.domain` and renders the result."""

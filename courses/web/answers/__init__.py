@@ -1,0 +1,1 @@
+"""The answer form, which practice and assignments share."""

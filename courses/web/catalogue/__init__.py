@@ -1,0 +1,1 @@
+"""The list of exercises, and a visitor’s progress."""

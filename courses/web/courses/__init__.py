@@ -1,0 +1,1 @@
+"""A person’s courses, and a course’s settings."""

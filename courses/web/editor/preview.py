@@ -1,0 +1,67 @@
+"""The student's page and solution for a draft, with its health report."""
+
+import math
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass
+
+from django.template.loader import render_to_string
+from django.utils import translation
+
+from courses.domain import drafts
+from courses.domain.authoring.health import HealthReport
+from courses.engine.display import Html, Notation, Solution, Worksheet, notation_for, rounded
+from courses.engine.exercises import ExerciseError, deal
+from courses.engine.text import get_language, languages
+from courses.web.answers.fields import fields
+
+_BAR_HEIGHT = 30
+
+
+@dataclass(frozen=True)
+class Histogram:
+    name: str
+    low: str
+    high: str
+    heights: list[int]
+
+
+def preview_context(
+    health: HealthReport, asked: Mapping[str, str], notation: Notation, language: str
+) -> dict[str, object]:
+    """`asked` may hold the preview's `view` language, its `seed`, and answers to try."""
+    view = asked["view"] if asked.get("view") in languages() else language if language in languages() else "en"
+    seed = asked.get("seed", "")
+    number = int(seed) if seed.isascii() and seed.isdigit() and len(seed) < 10 else 1
+    return {
+        "health": health,
+        "view": get_language(view),
+        "views": languages().values(),
+        "seed": number,
+        "student_page": _student_page(health, asked, view, number),
+        "histograms": _histograms(health, notation),
+    }
+
+
+def _student_page(health: HealthReport, asked: Mapping[str, str], view: str, seed: int) -> str:
+    if health.definition and health.can_be_dealt:
+        with suppress(ExerciseError), translation.override(view):
+            variant, notation = deal(health.definition, seed), notation_for(view)
+            sheet = Worksheet(variant, Html(notation))
+            answers = drafts.merged({}, drafts.posted_texts(asked, health.definition.answers), view)
+            shown = fields(answers, sheet, drafts.mark(variant, answers))
+            context = {"sheet": sheet, "fields": shown, "solution": Solution(sheet), "notation": notation}
+            return render_to_string("authoring/student_page.html", context)
+    return ""
+
+
+def _histograms(health: HealthReport, notation: Notation) -> list[Histogram]:
+    if health.definition is None or health.report is None:
+        return []
+    histograms = []
+    for name, spread in health.report.spreads.items():
+        unit = health.definition.units[name]
+        low, high = (notation.quantity(rounded(end / unit.scale, 3), unit) for end in (spread.low, spread.high))
+        heights = [math.ceil(_BAR_HEIGHT * count / max(spread.counts)) for count in spread.counts]
+        histograms.append(Histogram(name, low, high, heights))
+    return histograms

@@ -1,0 +1,1 @@
+"""Downloading and uploading exercise files."""

@@ -1,0 +1,161 @@
+"""The figures in words and bars, in the reader's language."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from django.utils.translation import gettext as _
+
+from courses.domain.insights.analysis import ExerciseFigures, Figures, UnreadKind, analyse, unread_kinds
+from courses.domain.insights.causes import NAMES, UNKNOWN, Slip
+from courses.domain.insights.measures import least_share
+from courses.domain.insights.responses import UnreadInput, responses, unread_inputs
+from courses.engine.display import Html, Notation, explain, render_inline
+from courses.engine.marking import SLIP_PREFIX
+from courses.engine.text import visible
+from courses.models import AssignedExercise, Assignment, Item
+
+_WORST = _SLIPS = _UNREAD_KINDS = 5
+_EXAMPLES = 3
+_LONGEST_EXAMPLE = 60
+_MOST_TRIES = 5
+
+
+class Bar(NamedTuple):
+    label: str  # HTML, like `note`.
+    students: int
+    total: int
+    note: str = ""
+    examples: Sequence[str] = ()
+    tone: str = ""
+
+    @property
+    def share(self) -> float:
+        return self.students / self.total
+
+
+@dataclass(frozen=True)
+class Row:
+    """One answer, or a whole exercise."""
+
+    anchor: str
+    label: str  # HTML
+    figures: Figures
+    success: Bar
+    tries: list[Bar]
+    slips: list[Bar]
+    commonest: Bar | None  # Of the slips with a known cause.
+
+
+@dataclass(frozen=True)
+class Section:
+    assigned_exercise: AssignedExercise
+    items: list[Item]
+    whole: Row
+    answers: list[Row]
+    unread: list[Bar]
+
+    @property
+    def is_void(self) -> bool:
+        return all(item.is_void for item in self.items)
+
+    @property
+    def rows(self) -> list[Row]:
+        return [self.whole, *self.answers] if len(self.answers) > 1 else self.answers
+
+
+def sections(assignment: Assignment, notation: Notation) -> list[Section]:
+    """One for each exercise, in the order of the questions."""
+    assigned_exercises = assignment.assigned_exercises.select_related("version__exercise").prefetch_related("items")
+    ordered = sorted(
+        assigned_exercises, key=lambda assigned_exercise: [item.position for item in assigned_exercise.items.all()]
+    )
+    figures = analyse({each.pk: each.version.definition for each in ordered}, responses(assignment))
+    unread = unread_inputs(assignment)
+    return [
+        _Writer(each, notation, assignment.is_marked_at_once).section(figures[each.pk], unread.get(each.pk, []))
+        for each in ordered
+    ]
+
+
+def worst(found: Sequence[Section]) -> list[tuple[Section, Row]]:
+    """The answers that were most surely missed. Voided questions are left out."""
+    rows = [(section, row) for section in found if not section.is_void for row in section.answers]
+    missed = [(section, row) for section, row in rows if row.success.students < row.success.total]
+
+    def rank(entry: tuple[Section, Row]) -> float:
+        success = entry[1].success
+        return -least_share(success.total - success.students, success.total)
+
+    return sorted(missed, key=rank)[:_WORST]
+
+
+class _Writer:
+    def __init__(self, assigned_exercise: AssignedExercise, notation: Notation, counts_tries: bool) -> None:
+        self.assigned_exercise, self.notation, self.counts_tries = assigned_exercise, notation, counts_tries
+        self.definition = assigned_exercise.version.definition
+        self.texts = self.definition.texts(notation.language.code)
+        self.medium = Html(notation, self.definition.spec.symbols)
+
+    def section(self, figures: ExerciseFigures, inputs: Sequence[UnreadInput]) -> Section:
+        return Section(
+            self.assigned_exercise,
+            list(self.assigned_exercise.items.all()),
+            self._row("", figures.whole),
+            [self._row(name, each) for name, each in figures.answers.items()],
+            [self._unread(kind, figures.whole.dealt) for kind in unread_kinds(inputs)[:_UNREAD_KINDS]],
+        )
+
+    def _row(self, name: str, figures: Figures) -> Row:
+        known = sorted(figures.slips.keys() - {UNKNOWN}, key=lambda slip: (-figures.slips[slip], slip))[:_SLIPS]
+        shown = [*known, UNKNOWN] if UNKNOWN in figures.slips else known
+        slips = [self._slip(slip, figures, names_answer=not name) for slip in shown]
+        success = _("Right on the first try") if self.counts_tries else _("Right in the final answer")
+        return Row(
+            anchor=f"answer-{self.assigned_exercise.pk}-{name}",
+            label=self._label(name) if name else self.medium.text(_("All answers together")),
+            figures=figures,
+            success=Bar(self.medium.text(success), figures.right_first, figures.answered, tone="correct"),
+            tries=self._tries(figures) if self.counts_tries else [],
+            slips=slips,
+            commonest=slips[0] if known else None,
+        )
+
+    def _tries(self, figures: Figures) -> list[Bar]:
+        most = max(filter(None, figures.needed), default=1)
+        counts = {str(number): figures.needed[number] for number in range(1, min(most, _MOST_TRIES) + 1)}
+        if more := figures.answered - figures.needed[None] - sum(counts.values()):
+            counts[_("More")] = more
+        never = Bar(self.medium.text(_("Never right")), figures.needed[None], figures.answered, tone="incorrect")
+        return [*(Bar(self.medium.text(label), count, figures.answered) for label, count in counts.items()), never]
+
+    def _slip(self, slip: Slip, figures: Figures, *, names_answer: bool) -> Bar:
+        note = ""
+        if slip.option:
+            option = self._authored(self.texts.options.get(slip.answer, {}).get(slip.option, slip.option))
+            label = self.medium.text(_("Option chosen")) + f": {option}"
+            reason = self._authored(self.texts.reasons.get(slip.answer, {}).get(slip.option, ""))
+            note = self._label(slip.answer) if names_answer else reason
+        elif slip.code in NAMES:
+            label = self.medium.sentence(NAMES[slip.code], {})
+        else:
+            name = slip.code.removeprefix(SLIP_PREFIX)
+            # In quotes, as it is what the student was told.
+            label = f"<q>{self._authored(self.texts.slips.get(name) or name)}</q>"
+        return Bar(label, figures.slips[slip], figures.answered, note, tone="unknown" if slip == UNKNOWN else "")
+
+    def _unread(self, kind: UnreadKind, dealt: int) -> Bar:
+        texts = (visible(each.text.strip()) for each in kind.examples[:_EXAMPLES])
+        examples = [text if len(text) <= _LONGEST_EXAMPLE else text[:_LONGEST_EXAMPLE] + "…" for text in texts]
+        why = explain(kind.examples[0].finding, self.medium)
+        return Bar("", kind.students, max(dealt, kind.students), why, examples, tone="invalid")
+
+    def _label(self, name: str) -> str:
+        return self._authored(self.texts.labels.get(name, "")) or self.medium.symbol(name)
+
+    def _authored(self, source: str) -> str:
+        """A value differs from student to student, so its symbol stands for it."""
+        written = render_inline(source, self.medium, lambda name, _with_symbol: self.medium.symbol(name))
+        language = self.definition.language_for(self.notation.language.code)
+        is_foreign = written and language != self.notation.language.code
+        return f'<bdi lang="{language}">{written}</bdi>' if is_foreign else written

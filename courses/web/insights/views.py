@@ -1,0 +1,27 @@
+from django.db.models import Q
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.views.decorators.http import require_safe
+
+from courses.domain import sittings
+from courses.domain.insights.measures import FEWEST_STUDENTS
+from courses.models import Role
+from courses.web import access
+from courses.web.insights import report
+from courses.web.preferences import notation_of
+
+
+@require_safe
+def insights(request: HttpRequest, assignment_id: int) -> HttpResponse:
+    assignment, me = access.assignment(request, assignment_id, Role.ASSISTANT)
+    sittings.finish_overdue(Q(assignment=assignment))
+    sections = report.sections(assignment, notation_of(request))
+    context = {
+        "me": me,
+        "assignment": assignment,
+        "sections": sections,
+        "worst": report.worst(sections),
+        "has_answers": any(section.whole.figures.answered or section.unread for section in sections),
+        "fewest": FEWEST_STUDENTS,
+    }
+    return render(request, "insights/insights.html", context)

@@ -1,0 +1,1 @@
+"""Lessons, sources and errata."""

@@ -1,0 +1,1 @@
+"""The exercises that an author may use, and their versions."""

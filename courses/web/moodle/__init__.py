@@ -1,0 +1,1 @@
+"""Exporting an exercise to Moodle."""

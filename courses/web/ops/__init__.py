@@ -1,0 +1,1 @@
+"""Middleware for running a site: health, proxies, the log and size limits."""

@@ -1,0 +1,1 @@
+"""Entering the answers from printed sheets."""

@@ -1,0 +1,21 @@
+from django.urls import include, path
+
+from courses.web.practice import views
+
+_PAGES = [
+    path("", views.exercise, name="exercise"),
+    path("solution/", views.solution, name="solution"),
+    path("example/", views.exercise, {"number": 0}, name="example"),
+    path("example/solution/", views.solution, {"number": 0}, name="example-solution"),
+    path("attempts/<int:number>/", views.exercise, name="attempt"),
+    path("attempts/<int:number>/solution/", views.solution, name="attempt-solution"),
+    path("check/", views.check, name="check"),
+    path("preview/", views.preview, name="preview"),
+    path("reveal/", views.reveal, name="reveal"),
+    path("new/", views.new_numbers, name="new-numbers"),
+    path("leave/", views.leave, name="leave"),
+]
+
+urlpatterns = [
+    path("exercises/<slug:slug>/", include(_PAGES)),
+]

@@ -1,0 +1,1 @@
+"""Answering a question of an assignment."""

@@ -1,0 +1,17 @@
+from django.urls import include, path
+
+from courses.web.questions import views
+
+_PAGES = [
+    path("", views.question, name="question"),
+    path("check/", views.check, name="question-check"),
+    path("preview/", views.preview, name="question-preview"),
+    path("new/", views.new_numbers, name="question-new"),
+    path("reveal/", views.reveal, name="question-reveal"),
+    path("leave/", views.leave, name="question-leave"),
+    path("review/", views.ask_for_review, name="question-review"),
+]
+
+urlpatterns = [
+    path("assignments/<id:assignment_id>/questions/<id:item_id>/", include(_PAGES)),
+]

@@ -1,0 +1,1 @@
+"""Correcting an exercise and marking its answers again."""

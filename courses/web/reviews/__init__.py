@@ -1,0 +1,1 @@
+"""One student’s work, marks set by hand, and the review queue."""

@@ -1,0 +1,10 @@
+from django.urls import path
+
+from courses.web.sign_in import views
+
+urlpatterns = [
+    path("sign-in/", views.sign_in, name="sign-in"),
+    path("sign-up/", views.sign_up, name="sign-up"),
+    path("sign-out/", views.sign_out, name="sign-out"),
+    path("slip/", views.slip, name="slip"),
+]

@@ -1,0 +1,1 @@
+"""An assignment’s cover page: starting and handing in."""

@@ -1,0 +1,1 @@
+"""Tags and filters, which the settings load into every template."""

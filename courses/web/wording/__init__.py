@@ -1,0 +1,1 @@
+"""Correcting an exercise’s words for one course."""
