@@ -1,13 +1,14 @@
 """A course's own words for an exercise, kept as versions that differ from another only in their texts."""
 
 from django.db import transaction
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 
 from courses.domain.authoring import outline
 from courses.domain.authoring.health import check
+from courses.domain.builtin import listing
 from courses.engine.authoring import rewritten
 from courses.engine.text import SOURCE_LANGUAGE
-from courses.models import AssignedExercise, Attempt, Course, Exercise, ExerciseVersion, User
+from courses.models import AssignedExercise, Attempt, Course, Exercise, ExerciseDraft, ExerciseVersion, Role, User
 
 
 @transaction.atomic
@@ -38,3 +39,28 @@ def worded_for(course: Course, newest: ExerciseVersion) -> ExerciseVersion:
     if merged == newest.text or check(merged, SOURCE_LANGUAGE).faults:
         return newest
     return adopt(course, newest, merged, last.published_by)
+
+
+@transaction.atomic
+def publish(draft: ExerciseDraft, by: User) -> None:
+    """The caller has found it free of faults. Assignments that nobody has opened follow at once."""
+    exercise = Exercise.objects.select_for_update().get(pk=draft.pk)
+    if exercise.current is None or exercise.current.text != draft.text:
+        previous = exercise.current
+        version = exercise.add_version(draft.text, published_by=by)
+        Exercise.objects.filter(pk=exercise.pk).update(current=version, **listing(draft.text))
+        unopened = _taught(by).filter(version=previous).exclude(works__attempts__isnull=False)
+        AssignedExercise.objects.filter(pk__in=list(unopened.values_list("pk", flat=True))).update(version=version)
+
+
+def left_behind(exercise: Exercise, user: User) -> QuerySet[AssignedExercise]:
+    """Where this instructor's students have an older version."""
+    newest = exercise.current_id or 0
+    is_older = Q(version_id__lt=newest) | Q(version__rewords_id__lt=newest)
+    older = _taught(user).filter(is_older, version__exercise=exercise)
+    return older.select_related("assignment__course", "version")
+
+
+def _taught(user: User) -> QuerySet[AssignedExercise]:
+    taught = user.memberships.filter(role=Role.INSTRUCTOR, is_active=True, course__is_archived=False)
+    return AssignedExercise.objects.filter(assignment__course__in=taught.values("course_id"))

@@ -39,13 +39,13 @@ print(homework.pk)
 # A tolerance of 3% raises every student's mark, by the last of their four tries.
 REGRADE = """
 from courses.models import AssignedExercise
-from courses.regrading import jobs
+from courses.domain import regrades
 from grading.exercise.amending import amended
 assigned_exercise = AssignedExercise.objects.get(assignment__course__name="Benchmark")
 old, course = assigned_exercise.version, assigned_exercise.assignment.course
 text = amended(old.definition, old.text, {}, {"T": "3%", "P": "3%"})
 version = old.exercise.versions.create(number=2, text=text, course=course)
-jobs.begin(assigned_exercise, version, course.members.earliest("pk").user, spares_told=True)
+regrades.begin(assigned_exercise, version, course.members.earliest("pk").user, spares_told=True)
 """
 
 

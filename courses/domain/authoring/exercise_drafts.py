@@ -4,14 +4,12 @@ import secrets
 from collections.abc import Collection
 
 from django.db import transaction
-from django.db.models import Q, QuerySet
 from django.utils import timezone
 from django.utils.text import slugify
 
 from courses.domain.authoring import outline, rights
-from courses.domain.builtin import listing
 from courses.engine.authoring import FORMAT, PLACEHOLDER, rewritten
-from courses.models import AssignedExercise, Exercise, ExerciseDraft, Role, User
+from courses.models import Exercise, ExerciseDraft, User
 
 OTHER_TOPIC = "other"
 
@@ -73,31 +71,6 @@ def stale_texts(draft: ExerciseDraft) -> dict[str, dict[str, str]]:
         language: {place: was for place, was in sources.items() if original.get(place, was).split() != was.split()}
         for language, sources in draft.translated_from.items()
     }
-
-
-@transaction.atomic
-def publish(draft: ExerciseDraft, by: User) -> None:
-    """The caller has found it free of faults. Assignments that nobody has opened follow at once."""
-    exercise = Exercise.objects.select_for_update().get(pk=draft.pk)
-    if exercise.current is None or exercise.current.text != draft.text:
-        previous = exercise.current
-        version = exercise.add_version(draft.text, published_by=by)
-        Exercise.objects.filter(pk=exercise.pk).update(current=version, **listing(draft.text))
-        unopened = _taught(by).filter(version=previous).exclude(works__attempts__isnull=False)
-        AssignedExercise.objects.filter(pk__in=list(unopened.values_list("pk", flat=True))).update(version=version)
-
-
-def left_behind(exercise: Exercise, user: User) -> QuerySet[AssignedExercise]:
-    """Where this instructor's students have an older version."""
-    newest = exercise.current_id or 0
-    is_older = Q(version_id__lt=newest) | Q(version__rewords_id__lt=newest)
-    older = _taught(user).filter(is_older, version__exercise=exercise)
-    return older.select_related("assignment__course", "version")
-
-
-def _taught(user: User) -> QuerySet[AssignedExercise]:
-    taught = user.memberships.filter(role=Role.INSTRUCTOR, is_active=True, course__is_archived=False)
-    return AssignedExercise.objects.filter(assignment__course__in=taught.values("course_id"))
 
 
 def _derived(draft: ExerciseDraft, text: str, confirmed: Collection[str]) -> dict[str, object]:

@@ -18,6 +18,7 @@ from django.utils.http import urlencode
 from django.utils.translation import gettext as _
 from django.views import View
 
+from courses.domain import versions
 from courses.domain.authoring import exercise_drafts, outline, rights
 from courses.domain.authoring.health import check
 from courses.engine.authoring import MAX_CHARACTERS
@@ -105,7 +106,7 @@ class EditorTab(View, ABC):
                 self.request, _("The draft is saved, but it cannot be published until its faults are mended.")
             )
             return redirect(self.request.path)
-        exercise_drafts.publish(self.draft, user)
+        versions.publish(self.draft, user)
         messages.success(self.request, _("Published. You can now put it into an assignment."))
         return redirect("versions", self.draft.exercise.slug)
 

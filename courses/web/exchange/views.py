@@ -16,6 +16,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_safe
 
+from courses.domain import versions
 from courses.domain.authoring import bundles, exercise_drafts, images, outline, rights
 from courses.domain.authoring.bundles import Packed
 from courses.domain.authoring.differences import differences
@@ -138,7 +139,7 @@ def _take(user: User, arrival: Arrival, *, publishes: bool) -> bool:
     if draft is None or not exercise_drafts.save(draft, arrival.text, user):
         return False
     if publishes and not arrival.faults:
-        exercise_drafts.publish(draft, user)
+        versions.publish(draft, user)
     return True
 
 

@@ -14,6 +14,7 @@ from courses.domain.authoring import exercise_drafts, rights
 from courses.domain.authoring.differences import differences
 from courses.domain.authoring.health import check
 from courses.domain.progress import in_teaching_order
+from courses.domain.versions import left_behind
 from courses.engine.text import languages
 from courses.models import Exercise, ExerciseDraft, Image, Role
 from courses.web import access
@@ -75,7 +76,7 @@ def versions(request: HttpRequest, slug: str) -> HttpResponse:
         "draft": draft,
         "unpublished": differences(texts[-1], draft.text) if published else [],
         "history": [(version, differences(texts[at], version.text)) for at, version in enumerate(published)][::-1],
-        "left_behind": exercise_drafts.left_behind(draft.exercise, user),
+        "left_behind": left_behind(draft.exercise, user),
         "owns": rights.owns(user, draft.exercise),
         "sharings": Exercise.Sharing.choices,
     }

@@ -6,6 +6,7 @@ from io import BytesIO
 
 from PIL import Image
 
+from courses.domain import versions
 from courses.domain.authoring import exercise_drafts
 from grading.exercise.rewriting import data_in
 from tests.samples import BRAKE
@@ -14,7 +15,7 @@ from tests.samples import BRAKE
 def write(person, text=BRAKE, *, published=False):
     exercise_draft = exercise_drafts.create(person.user, text)
     if published:
-        exercise_drafts.publish(exercise_draft, person.user)
+        versions.publish(exercise_draft, person.user)
         exercise_draft.exercise.refresh_from_db()
     return exercise_draft
 

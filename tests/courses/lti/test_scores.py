@@ -221,6 +221,6 @@ def test_hiding_an_assignment_or_removing_a_student_leaves_the_platforms_score(c
 def test_an_idle_turn_costs_two_queries(campus, cast, django_assert_num_queries):
     solve(campus, "lina", cast.assign())
     campus.wait()
-    ours = [due for due in jobs.OTHER_WORK if due.__module__.startswith("courses.lti")]
+    ours = jobs.QUEUES["lti"]
     with django_assert_num_queries(2):
         assert [due() for due in ours] == [[], []]
