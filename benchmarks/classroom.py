@@ -68,7 +68,9 @@ def new_homework(course: "Course") -> "Assignment":
 
 def submit_all(assignment: "Assignment", errors: list[float]) -> None:
     """Each student makes a try for each of `errors`, with the torque and the power off by that share."""
-    from courses.domain import drafts, scoring
+    from courses.domain import scoring
+    from courses.domain.answers import mark
+    from courses.domain.attempts import unsaved_marking
     from courses.domain.schedule import Schedule
     from courses.models import Attempt, Marking, Submission
 
@@ -87,13 +89,11 @@ def submit_all(assignment: "Assignment", errors: list[float]) -> None:
             }
             for each in variants
         ]
-        findings = [drafts.mark(each, answers) for each, answers in zip(variants, typed, strict=True)]
+        findings = [mark(each, answers) for each, answers in zip(variants, typed, strict=True)]
         submissions = Submission.objects.bulk_create(
             Submission(attempt=attempt, answers=answers) for attempt, answers in zip(attempts, cycle(typed))
         )
-        markings = []
-        for submission, found in zip(submissions, cycle(findings)):
-            markings.append(drafts.unsaved_marking(version, found))
-            markings[-1].submission = submission
-        Marking.objects.bulk_create(markings)
+        Marking.objects.bulk_create(
+            unsaved_marking(submission, version, marked) for submission, marked in zip(submissions, cycle(findings))
+        )
     scoring.rescore(Schedule(assignment), assigned_exercise.works.all())

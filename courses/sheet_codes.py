@@ -14,13 +14,13 @@ _WRITTEN = re.compile(r"[\W_]*(?:\d[\W_]*)+")
 
 
 def new_code() -> str:
-    """It never begins with a zero, which a spreadsheet would drop."""
+    """Return a code that does not begin with a zero, which a spreadsheet would drop."""
     body = (10**6 + secrets.randbelow(9 * 10**6)) * 100
     return str(body + (1 - body) % _MODULUS)
 
 
 def read_code(text: str) -> str | None:
-    """In any digits and with any separators. None if it was mistyped."""
+    """Return the code typed in any digits and with any separators, or None if it was mistyped."""
     digits = typed_code(text)
     if len(digits) > LENGTH:
         digits = typed_code(re.sub(r"[.,٫]0+$", "", text))
@@ -29,5 +29,5 @@ def read_code(text: str) -> str | None:
 
 
 def shown(code: str) -> str:
-    """In three groups of three, which no spreadsheet takes for a date."""
+    """Return it in three groups of three, which no spreadsheet takes for a date."""
     return "-".join(code[start : start + 3] for start in range(0, len(code), 3))

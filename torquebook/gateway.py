@@ -4,65 +4,73 @@ of it has arrived, and its response is handed over whole. Granian's own WSGI mod
 """
 
 import asyncio
-from collections.abc import Awaitable, Callable
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Awaitable, Callable, Mapping
+from datetime import UTC, datetime
 from http import HTTPStatus
 from tempfile import SpooledTemporaryFile
 from typing import IO, Any
 from urllib.parse import unquote_to_bytes
 
+from courses.web.arrival import ARRIVAL_KEY
+from courses.web.lanes import LANE_HEADER, LANE_KEY, Lane
+from torquebook.runners import Response, Runner
+
 Message = dict[str, Any]
 Receive = Callable[[], Awaitable[Message]]
 Send = Callable[[Message], Awaitable[None]]
-Response = tuple[int, list[tuple[bytes, bytes]], bytes]
 
 _HELD_IN_MEMORY = 2**18
 _UNPREFIXED = ("CONTENT_LENGTH", "CONTENT_TYPE")
+_INCOMPLETE = Response(HTTPStatus.REQUEST_TIMEOUT.value, [(b"connection", b"close")], b"")
 
 
 class Gateway:
-    """An ASGI application round a WSGI one. A body that is declared longer than `longest` is left unread."""
+    """An ASGI application round a WSGI one. A body longer than `longest` is left for Django to refuse by its length."""
 
-    def __init__(self, application: Callable[..., Any], longest: int, silent_seconds: float = 60) -> None:
-        self.application, self.longest, self.silent_seconds = application, longest, silent_seconds
-        # One thread, so one database connection. More were slower.
-        self.thread = ThreadPoolExecutor(1)
+    def __init__(self, lanes: Mapping[str, Runner], longest: int, silent_seconds: float = 60) -> None:
+        self.lanes = lanes
+        self.longest = longest
+        self.silent_seconds = silent_seconds
 
     async def __call__(self, scope: Message, receive: Receive, send: Send) -> None:
         environ = _environ(scope)
-        length = int(environ.get("CONTENT_LENGTH", 0))
         with SpooledTemporaryFile(_HELD_IN_MEMORY) as body:
-            if length > self.longest or await self._arrives(receive, body, length):
-                environ["wsgi.input"] = body
-                status, headers, content = await asyncio.wrap_future(self.thread.submit(self._respond, environ))
-            else:
-                status, headers, content = HTTPStatus.REQUEST_TIMEOUT.value, [(b"connection", b"close")], b""
-        await send({"type": "http.response.start", "status": status, "headers": headers})
-        await send({"type": "http.response.body", "body": content})
+            is_whole = await self._take_in(environ, receive, body)
+            response = await self._respond(environ, body) if is_whole else _INCOMPLETE
+        await send({"type": "http.response.start", "status": response.status, "headers": response.headers})
+        await send({"type": "http.response.body", "body": response.content})
 
-    async def _arrives(self, receive: Receive, body: IO[bytes], length: int) -> bool:
-        """Half of a form must not be taken for all of it: `120 N` cut short is still an answer."""
-        message: Message = {"more_body": True}
-        while body.tell() < length and message.get("more_body"):
+    async def _take_in(self, environ: Message, receive: Receive, body: IO[bytes]) -> bool:
+        """Return whether all of the body came. Half must not pass for all: `120 N` cut short is an answer too."""
+        is_chunked = environ.pop("HTTP_TRANSFER_ENCODING", None) is not None
+        wanted = self.longest + 1 if is_chunked else int(environ.get("CONTENT_LENGTH", 0))
+        if wanted > self.longest and not is_chunked:
+            return True
+        has_more = True
+        while has_more and body.tell() < wanted:
             try:
                 async with asyncio.timeout(self.silent_seconds):
                     message = await receive()
             except TimeoutError:
                 return False
+            if message["type"] != "http.request":
+                return False
             body.write(message.get("body", b""))
-        received = body.tell()
-        body.seek(0)
-        return received == length
+            has_more = message.get("more_body", False)
+        if is_chunked:
+            environ["CONTENT_LENGTH"] = str(body.tell())
+        return is_chunked or body.tell() == wanted
 
-    def _respond(self, environ: Message) -> Response:
-        started: list[Any] = []
-        parts = self.application(environ, lambda *head: started.extend(head))
-        try:
-            content = b"".join(parts)
-        finally:
-            parts.close()
-        status, headers = started
-        return int(status[:3]), [(name.encode(), value.strip().encode("latin-1")) for name, value in headers], content
+    async def _respond(self, environ: Message, body: IO[bytes]) -> Response:
+        """Run the request in the students' lane, and again in another if its view asks for that."""
+        environ[ARRIVAL_KEY] = datetime.now(UTC)
+        response = await self._run(Lane.STUDENTS, environ, body)
+        wanted = dict(response.headers).get(LANE_HEADER.encode())
+        return await self._run(wanted.decode(), environ, body) if wanted else response
+
+    async def _run(self, lane: str, environ: Message, body: IO[bytes]) -> Response:
+        body.seek(0)
+        return await asyncio.wrap_future(self.lanes[lane].submit({**environ, LANE_KEY: lane}, body))
 
 
 def _environ(scope: Message) -> Message:

@@ -54,7 +54,7 @@ MIDDLEWARE = [
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "courses.web.middleware.RequireSignIn",
-    "courses.web.middleware.personalize",
+    "courses.web.middleware.keep_pages_private",
     "courses.web.ops.sizes.limit_size",
     "courses.web.visitors.remember_visitor",
     "courses.web.preferences.remember_preferences",

@@ -8,9 +8,8 @@ from django.db import transaction
 from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
-from courses.domain import assignments, sittings
+from courses.domain import assignments, questions, sittings
 from courses.domain.accounts.names import unclaimed_account
-from courses.domain.questions import QuestionState
 from courses.domain.schedule import Schedule
 from courses.engine.exercises import VariantData, slip_changes, solve
 from courses.models import Assignment, Course, Exercise, Member, Review, Role, Work
@@ -22,7 +21,7 @@ _EXAM = ["plate-uniform-pressure", "gas-tank", "valve-stem"]
 
 @transaction.atomic
 def demo_accounts(language: str) -> list[tuple[str, str]]:
-    """Makes the course once. The instructor and one student get new passwords each time, as none is stored."""
+    """Make the course once. Return the names and new passwords of its instructor and one student."""
     with translation.override(language):
         course = Course.objects.filter(is_demo=True).order_by("pk").first() or _make_course(language)
     accounts = []
@@ -79,10 +78,11 @@ def _assignment(course: Course, kind: Assignment.Kind, slugs: list[str], weight:
 def _sit(schedule: Schedule, student: Member, skill: float, chance: random.Random) -> None:
     sitting = sittings.start(schedule, student)
     for work in sittings.works(sitting):
-        question = QuestionState(work, schedule)
         for _try in range(3 if schedule.assignment.is_marked_at_once else 1):
-            question.save_draft(_answers(question.attempt.variant, skill, chance), "en")
-            question.submit()
+            state = questions.open_question(work)
+            if state.takes_answers:
+                texts = _answers(state.attempt.variant, skill, chance)
+                questions.save(state, questions.Edits(str(state.attempt.pk), texts, "en"), submit=True)
     if schedule.assignment.is_handed_in:
         sittings.finish(sitting.pk, by_student=True)
 

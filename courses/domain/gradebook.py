@@ -1,35 +1,26 @@
 """Students by assignments, in a fixed number of queries."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
-from django.db.models import F, Q, Sum
-from django.db.models.functions import Coalesce
-from django.urls import reverse
+from django.db.models import Q
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
-from courses.domain import sittings
+from courses.domain import points, sittings
 from courses.models import Assignment, Course, Member, Work
+from courses.spreadsheets.writing import Cells
 
-# Above this, summing the whole course is simpler for the database than a list of members.
+# Above this, reading the whole course is simpler for the database than a list of members.
 _MOST_NAMED = 500
 
 
 @dataclass(frozen=True)
 class Column:
     assignment: Assignment
+    scale: points.Scale
     possible: float
-
-    @property
-    def weight(self) -> float:
-        has_opened = self.assignment.opens_at is None or self.assignment.opens_at <= timezone.now()
-        return self.assignment.weight if has_opened and self.possible else 0
-
-    @cached_property
-    def url(self) -> str:
-        """Each student's page is under it. Reversing one for each cell would take most of the page's time."""
-        return reverse("live", args=[self.assignment.pk])
+    weight: float  # Zero until the assignment has opened.
 
 
 @dataclass(frozen=True)
@@ -47,35 +38,55 @@ class Row:
 
 
 def columns_of(course: Course) -> list[Column]:
-    published = course.assignments.filter(is_published=True).order_by("pk")
-    summed = published.annotate(possible=Sum("items__points", filter=Q(items__is_void=False), default=0.0))
-    return [Column(assignment, assignment.possible) for assignment in summed]
+    published = list(course.assignments.filter(is_published=True).order_by("pk"))
+    scales = points.scales(published)
+    columns = []
+    for assignment in published:
+        scale = scales[assignment.pk]
+        has_opened = assignment.opens_at is None or assignment.opens_at <= timezone.now()
+        columns.append(
+            Column(assignment, scale, scale.possible, assignment.weight if has_opened and scale.possible else 0)
+        )
+    return columns
+
+
+def class_rows(course: Course, columns: Sequence[Column], members: Sequence[Member]) -> list[Row]:
+    """Return the rows for staff, with every sitting whose time is up marked first."""
+    sittings.finish_overdue(Q(assignment__course=course))
+    return rows_of(course, columns, members)
 
 
 def rows_of(course: Course, columns: Sequence[Column], members: Sequence[Member]) -> list[Row]:
-    whose = Q(member=members[0]) if len(members) == 1 else Q(assignment__course=course)
-    sittings.finish_overdue(whose)
-    works = Work.objects.filter(sitting__assignment__course=course, item__is_void=False)
+    works = Work.objects.filter(sitting__assignment__course=course)
     if len(members) <= _MOST_NAMED:
-        works = Work.objects.filter(sitting__member__in=[member.pk for member in members], item__is_void=False)
-    sums = works.values_list("sitting__member_id", "sitting__assignment_id").annotate(
-        points=Sum(Coalesce("override", "score") * F("item__points"))
-    )
-    earned = {(member_id, assignment_id): points for member_id, assignment_id, points in sums}
-    weights = [column.weight for column in columns]
+        works = Work.objects.filter(sitting__member__in=[member.pk for member in members])
+    earned = points.earned(works, {column.assignment.pk: column.scale for column in columns})
     rows = []
     for member in members:
         cells = [Cell(column, earned.get((member.pk, column.assignment.pk))) for column in columns]
-        total = _total(course, zip(cells, weights, strict=True))
+        total = _total(course, cells)
         letter = next((letter for letter, least in course.letters if total is not None and total >= least), "")
         rows.append(Row(member, cells, total, letter))
     return rows
 
 
-def _total(course: Course, weighted: Iterable[tuple[Cell, float]]) -> float | None:
-    """Rounded as it is shown, so that the letter agrees with the number beside it."""
-    shares = [((cell.earned or 0) / cell.column.possible, weight) for cell, weight in weighted if weight]
-    if not shares:
+def as_cells(course: Course, columns: Sequence[Column], rows: Sequence[Row]) -> Cells:
+    """Return the gradebook as a spreadsheet's rows, headings first."""
+    headings = [f"{column.assignment.title} (/{column.possible:g})" for column in columns]
+    table: Cells = [[_("Student ID"), _("Full name"), _("Group"), *headings, f"{_('Total')} (/{course.out_of:g})"]]
+    for row in rows:
+        earned = [None if cell.earned is None else points.rounded(cell.earned) for cell in row.cells]
+        table.append([row.member.student_id, row.member.name, row.member.group, *earned, row.total])
+    if course.letters:
+        for line, letter in zip(table, [_("Grade"), *(row.letter for row in rows)], strict=True):
+            line.append(letter)
+    return table
+
+
+def _total(course: Course, cells: Sequence[Cell]) -> float | None:
+    """Return the total rounded as it is shown, so that the letter agrees with the number beside it."""
+    weighted = [cell for cell in cells if cell.column.weight]
+    if not weighted:
         return None
-    share = sum(share * weight for share, weight in shares) / sum(weight for _share, weight in shares)
-    return round(share * course.out_of + 1e-9, 2)
+    share = sum((cell.earned or 0) / cell.column.possible * cell.column.weight for cell in weighted)
+    return points.rounded(share / sum(cell.column.weight for cell in weighted) * course.out_of)

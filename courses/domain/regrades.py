@@ -10,18 +10,21 @@ from functools import partial
 from django.db import InterfaceError, OperationalError, transaction
 from django.db.models import Count, Exists, Min, OuterRef, QuerySet
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
-from courses.domain import drafts, scoring
+from courses.domain import answers, attempts, locks, scoring, versions
+from courses.domain.refusals import Refused
 from courses.domain.schedule import Schedule
 from courses.engine.exercises import ExerciseError, VariantData
 from courses.models import (
     AssignedExercise,
+    Assignment,
     Attempt,
     ExerciseVersion,
     Marking,
+    PaperQuestion,
     Regrade,
     RegradeChange,
-    Sitting,
     Submission,
     User,
 )
@@ -32,30 +35,50 @@ _log = logging.getLogger(__name__)
 
 
 @transaction.atomic
-def begin(assigned_exercise: AssignedExercise, version: ExerciseVersion, by: User, *, spares_told: bool) -> Regrade:
-    """Replaces any regrade of this exercise that was not applied."""
-    locked = AssignedExercise.objects.select_for_update().get(pk=assigned_exercise.pk)
-    assigned_exercise.regrades.exclude(state=State.APPLIED).delete()
-    found = _submissions(assigned_exercise).aggregate(total=Count("pk"), first=Min("pk", default=1))
-    return assigned_exercise.regrades.create(
+def begin(assigned: AssignedExercise, version: ExerciseVersion, by: User, *, spares_told: bool) -> Regrade:
+    """Start the preview of a regrade, in place of any other of this exercise that was not applied."""
+    locked = AssignedExercise.objects.select_for_update().get(pk=assigned.pk)
+    if assigned.regrades.filter(state=State.APPLYING).exists():
+        raise Refused(_("An earlier correction is still being applied. Try again in a moment."))
+    assigned.regrades.exclude(state=State.APPLIED).delete()
+    submissions = _submissions(assigned).aggregate(total=Count("pk"), first=Min("pk", default=1))
+    return assigned.regrades.create(
         old_version_id=locked.version_id,
         version=version,
         spares_told=spares_told,
-        were_told=Schedule(assigned_exercise.assignment).results_are_out,
-        last_submission=found["first"] - 1,
-        total=found["total"],
+        were_told=Schedule(assigned.assignment).results_were_out,
+        last_submission=submissions["first"] - 1,
+        total=submissions["total"],
         started_by=by,
     )
 
 
+def begin_move_to_newest(assigned: AssignedExercise, by: User, *, spares_told: bool = True) -> Regrade:
+    """Start a regrade to the exercise's newest version, in the course's own words."""
+    newest = versions.newer_version(assigned, by)
+    if newest is None:
+        raise Refused(_("There is no newer version of this exercise that you may use."))
+    return begin(assigned, versions.worded_for(assigned.assignment.course, newest), by, spares_told=spares_told)
+
+
 def approve(regrade: Regrade) -> Regrade:
-    """If results came out since the preview, more students may have been told they were right: it is made again."""
+    """Return the regrade, now being applied, or a new preview if students have been told their results since."""
     if regrade.state != State.READY:
         return regrade
-    if regrade.spares_told and not regrade.were_told and Schedule(regrade.assigned_exercise.assignment).results_are_out:
-        return begin(regrade.assigned_exercise, regrade.version, regrade.started_by, spares_told=True)
+    assigned = regrade.assigned_exercise
+    if not regrade.were_told and Schedule(assigned.assignment).results_were_out:
+        return begin(assigned, regrade.version, regrade.started_by, spares_told=regrade.spares_told)
     Regrade.objects.filter(pk=regrade.pk, state=State.READY).update(state=State.APPLYING)
     return regrade
+
+
+def discard(regrade: Regrade) -> None:
+    Regrade.objects.filter(pk=regrade.pk).exclude(state__in=[State.APPLYING, State.APPLIED]).delete()
+
+
+def waiting_sheets(assigned: AssignedExercise) -> QuerySet[PaperQuestion]:
+    """Return this exercise on the sheets that are printed and not yet entered, which a regrade reaches too."""
+    return assigned.paper_questions.filter(attempt=None, paper__paper_set__discarded_at=None)
 
 
 def due_steps() -> list[Callable[[], None]]:
@@ -64,7 +87,7 @@ def due_steps() -> list[Callable[[], None]]:
 
 
 def advance(regrade: Regrade) -> None:
-    """One step. A busy or lost database is worth another try; any other fault would only come again."""
+    """Do one step. A busy or lost database is worth another try; any other fault would only come again."""
     try:
         if batch := _next_batch(regrade):
             _commit_batch(regrade, batch)
@@ -80,14 +103,12 @@ def advance(regrade: Regrade) -> None:
         _unchanged(regrade).update(state=State.FAILED)
 
 
-def _submissions(assigned_exercise: AssignedExercise) -> QuerySet[Submission]:
-    return Submission.objects.filter(attempt__work__assigned_exercise=assigned_exercise).exclude(
-        kind=Submission.Kind.UNREAD
-    )
+def _submissions(assigned: AssignedExercise) -> QuerySet[Submission]:
+    return Submission.objects.filter(attempt__work__assigned_exercise=assigned).exclude(kind=Submission.Kind.UNREAD)
 
 
 def _next_batch(regrade: Regrade) -> list[Submission]:
-    """Walks on from the last one. With a join, the database would sort all the submissions again for each batch."""
+    # With a join, the database would sort all the submissions again for each batch.
     own = Attempt.objects.filter(pk=OuterRef("attempt_id"), work__assigned_exercise_id=regrade.assigned_exercise_id)
     pending = Submission.objects.filter(Exists(own), pk__gt=regrade.last_submission)
     return list(pending.exclude(kind=Submission.Kind.UNREAD).select_related("attempt").order_by("pk")[:BATCH])
@@ -98,7 +119,8 @@ def _unchanged(regrade: Regrade) -> QuerySet[Regrade]:
 
 
 def _commit_batch(regrade: Regrade, batch: Sequence[Submission]) -> None:
-    markings, done = _marked_again(regrade, batch), regrade.done + len(batch)
+    markings = _marked_again(regrade, batch)
+    done = regrade.done + len(batch)
     with transaction.atomic():
         if _unchanged(regrade).update(last_submission=batch[-1].pk, done=done, total=max(done, regrade.total)):
             Marking.objects.bulk_create(markings)
@@ -114,23 +136,23 @@ def _marked_again(regrade: Regrade, batch: Sequence[Submission]) -> list[Marking
     for submission in batch:
         if submission.attempt_id not in variants:
             variants[submission.attempt_id] = submission.attempt.variant_in(regrade.version)
-        findings = drafts.mark(variants[submission.attempt_id], submission.answers)
         earlier = told.get(submission.pk)
-        old = earlier.found if earlier else {}
-        findings |= {name: old[name] for name in findings if name in old and old[name].credit > findings[name].credit}
-        marking = drafts.unsaved_marking(regrade.version, findings)
+        findings = answers.mark(
+            variants[submission.attempt_id], submission.answers, earlier.verdicts if earlier else None
+        )
+        marking = attempts.unsaved_marking(submission, regrade.version, findings)
+        marking.regrade = regrade
         if earlier:
             # A newer version may weigh the answers otherwise, or ask for others.
             marking.score = max(marking.score, earlier.score)
-        marking.submission, marking.regrade = submission, regrade
         markings.append(marking)
     return markings
 
 
 def _preview(regrade: Regrade) -> None:
-    _check_unmarked_attempts(regrade)
-    assigned_exercise = regrade.assigned_exercise
-    changes = scoring.changes(Schedule(assigned_exercise.assignment), assigned_exercise.works.all(), regrade)
+    _check_unmarked_numbers(regrade)
+    assigned = regrade.assigned_exercise
+    changes = scoring.changes(Schedule(assigned.assignment), assigned.works.all(), regrade)
     with transaction.atomic():
         if _unchanged(regrade).update(state=State.READY):
             _record(regrade, changes)
@@ -138,29 +160,39 @@ def _preview(regrade: Regrade) -> None:
 
 @transaction.atomic
 def _apply(regrade: Regrade) -> None:
-    # Holds back this assignment's submissions, so that none slips in under the old version.
-    list(Sitting.objects.select_for_update().filter(assignment=regrade.assigned_exercise.assignment).values_list("pk"))
+    # Holds back this assignment's submissions and sheets, so that none slips in under the old version.
+    assignment = Assignment.with_deleted.select_for_update().get(pk=regrade.assigned_exercise.assignment_id)
+    locks.lock(assignment.sittings.all())
     if not _unchanged(regrade).update(state=State.APPLIED, applied_at=timezone.now()):
         return
-    assigned_exercise = AssignedExercise.objects.select_related("assignment").get(pk=regrade.assigned_exercise_id)
-    if _submissions(assigned_exercise).count() != regrade.markings.count():
-        missed = _submissions(assigned_exercise).exclude(markings__regrade=regrade).select_related("attempt")
+    assigned = AssignedExercise.objects.select_related("assignment").get(pk=regrade.assigned_exercise_id)
+    if _submissions(assigned).count() != regrade.markings.count():
+        missed = _submissions(assigned).exclude(markings__regrade=regrade).select_related("attempt")
         Marking.objects.bulk_create(_marked_again(regrade, list(missed)))
-    _check_unmarked_attempts(regrade)
-    AssignedExercise.objects.filter(pk=assigned_exercise.pk).update(version=regrade.version)
-    Attempt.objects.filter(work__assigned_exercise=assigned_exercise).update(version=regrade.version)
-    _record(regrade, scoring.rescore(Schedule(assigned_exercise.assignment), assigned_exercise.works.all()))
+    _check_unmarked_numbers(regrade)
+    # Only a rewording can have changed its version since the preview, and those words must not be lost.
+    is_reworded = assigned.version_id != regrade.old_version_id
+    versions.switch(
+        versions.worded_for(assigned.assignment.course, regrade.version) if is_reworded else regrade.version,
+        assigned=AssignedExercise.objects.filter(pk=assigned.pk),
+        attempts=Attempt.objects.filter(work__assigned_exercise=assigned),
+        printed=assigned.paper_questions.all(),
+    )
+    _record(regrade, scoring.rescore(Schedule(assigned.assignment), assigned.works.all()))
 
 
-def _check_unmarked_attempts(regrade: Regrade) -> None:
-    """Their numbers must have a result in the new version too."""
+def _check_unmarked_numbers(regrade: Regrade) -> None:
+    """Raise ExerciseError unless the new version has a result for all the numbers that were dealt or printed."""
     marked = Submission.objects.filter(markings__regrade=regrade).values("attempt_id")
-    for attempt in Attempt.objects.filter(work__assigned_exercise=regrade.assigned_exercise).exclude(pk__in=marked):
+    unmarked = Attempt.objects.filter(work__assigned_exercise=regrade.assigned_exercise).exclude(pk__in=marked)
+    for attempt in unmarked:
         attempt.variant_in(regrade.version)
+    for question in waiting_sheets(regrade.assigned_exercise):
+        question.variant_in(regrade.version)
 
 
 def _record(regrade: Regrade, changes: Sequence[scoring.Change]) -> None:
-    """Applying usually finds just what the preview did, and then holds its lock no longer to write it again."""
+    # Applying usually finds just what the preview did, and then need not hold its lock to write it again.
     if set(regrade.changes.values_list(*scoring.Change._fields)) != set(changes):
         regrade.changes.all().delete()
         RegradeChange.objects.bulk_create(RegradeChange(regrade=regrade, **change._asdict()) for change in changes)

@@ -6,7 +6,6 @@ from functools import cached_property
 
 from django.utils import timezone
 
-from courses.domain import lookups
 from courses.models import Assignment, Extension, Member, Sitting
 
 
@@ -30,7 +29,12 @@ class Terms:
 
     @property
     def is_open(self) -> bool:
-        return self.has_opened and not self.has_closed
+        return self.is_open_at(timezone.now())
+
+    def is_open_at(self, moment: datetime) -> bool:
+        return (self.opens_at is None or self.opens_at <= moment) and (
+            self.closes_at is None or moment < self.closes_at
+        )
 
     @property
     def minutes(self) -> int | None:
@@ -46,15 +50,13 @@ class Terms:
 
 
 class Schedule:
-    def __init__(self, assignment: Assignment, extensions: list[Extension] | None = None) -> None:
+    def __init__(self, assignment: Assignment) -> None:
         self.assignment = assignment
-        if extensions is not None:
-            self.extensions = extensions
 
     @cached_property
     def extensions(self) -> list[Extension]:
-        """They only ever move a time later, so nothing asks for them before the assignment's own time."""
-        return lookups.extensions(self.assignment.pk)
+        """Loaded late: they only move a time later, so nothing needs them before the assignment's own time."""
+        return list(self.assignment.extensions.all())
 
     def is_late(self, member: Member, moment: datetime) -> bool:
         if self.assignment.due_at is None or moment <= self.assignment.due_at:
@@ -63,16 +65,19 @@ class Schedule:
         return due_at is not None and due_at < moment
 
     def terms(self, member: Member) -> Terms:
-        """Staff preview at any time."""
+        """Return the member's own times. Staff have no dates, as they may preview at any time."""
         if member.is_staff:
             return Terms(None, None, None, self.assignment.time_limit)
         return self._terms(member.pk, member.group)
 
-    def may_start(self, member: Member) -> bool:
-        """Once held-back results are out, only an extension in their own name lets a student begin."""
-        is_out = self.assignment.is_released and not (self.assignment.is_marked_at_once or member.is_staff)
+    def may_start(self, member: Member, now: datetime | None = None) -> bool:
+        """Return whether they may begin online. Once held-back results are out, that takes an extension by name."""
+        if member.is_staff:
+            return True
+        is_out = self.assignment.is_released and not self.assignment.is_marked_at_once
         is_invited = any(extension.member_id == member.pk for extension in self.extensions)
-        return self.terms(member).is_open and (is_invited or not is_out)
+        is_open = self.terms(member).is_open_at(now or timezone.now())
+        return is_open and (is_invited or not is_out) and not self.assignment.is_on_paper
 
     @cached_property
     def last_close(self) -> datetime | None:
@@ -90,8 +95,13 @@ class Schedule:
     def results_are_out(self) -> bool:
         return self.assignment.is_marked_at_once or self._has_come(self.assignment.feedback)
 
+    @property
+    def results_were_out(self) -> bool:
+        """Whether students may have seen their results, now or before they were held back again."""
+        return self.results_are_out or self.assignment.were_results_shown
+
     def shows_feedback(self, sitting: Sitting | None) -> bool:
-        """Held-back results never show in a sitting that is still running."""
+        """Return whether this sitting's marks show. Held-back ones never do while it is running."""
         if self.assignment.is_marked_at_once:
             return True
         if sitting and sitting.member.is_staff:
@@ -124,10 +134,10 @@ class Schedule:
 
 
 def _prolonged(end: datetime, extension: Extension) -> datetime:
-    """Minutes given after time has run out, as after a power cut, count from when they were given."""
+    """Return the new end. Minutes given after time has run out, as after a power cut, count from then."""
     return _later(max(end, extension.created_at), extension)
 
 
 def _later(moment: datetime, extension: Extension) -> datetime:
-    """A time fresh from a form is in its local zone, where adding minutes goes wrong across a clock change."""
+    # In UTC, as adding minutes in a local zone goes wrong across a clock change.
     return moment.astimezone(UTC) + timedelta(minutes=extension.minutes)

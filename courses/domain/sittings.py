@@ -1,115 +1,127 @@
 """Starting and ending a sitting, and moving its end."""
 
 import secrets
+from collections.abc import Collection, Iterable
+from datetime import datetime
 
 from django.db import transaction
 from django.db.models import Q, QuerySet
 from django.utils import timezone
 
-from courses.domain import scoring
-from courses.domain.questions import QuestionState
+from courses.domain import locks, lookups, questions, scoring
+from courses.domain.question_state import QuestionState
 from courses.domain.schedule import Schedule
-from courses.models import Assignment, Course, Extension, Member, Review, Sitting, Work
+from courses.domain.transactions import letting_others_write
+from courses.models import AssignedExercise, Assignment, Attempt, Member, Review, ScoreChange, Sitting, User, Work
+
+# With more sittings than this waiting to be marked, a student's own request leaves theirs to the background process.
+_A_HALL = 20
 
 
-def current(schedule: Schedule, member: Member, *, lock: bool = False, to_look: bool = False) -> Sitting | None:
-    """
-    The member's sitting, ended first if its time has run out. A whole class comes `to_look` at that moment, and while
-    their marks are held back, the ending is left to the background worker.
-    """
-    rows = Sitting.objects.filter(assignment=schedule.assignment, member_id=member.pk)
-    sitting = (rows.select_for_update() if lock else rows).first()
-    if sitting is None:
-        return None
-    sitting.assignment, sitting.member = schedule.assignment, member
-    if sitting.is_over and sitting.finished_at is None and (not to_look or schedule.shows_feedback(sitting)):
-        finish(sitting.pk)
-        sitting.refresh_from_db(fields=["ends_at", "finished_at", "was_handed_in"])
+def current(schedule: Schedule, member: Member) -> Sitting | None:
+    sitting = next(iter(Sitting.objects.filter(assignment=schedule.assignment, member=member.pk)), None)
+    if sitting:
+        sitting.assignment = schedule.assignment
+        sitting.member = member
     return sitting
 
 
-@transaction.atomic
+def catch_up(schedule: Schedule, sitting: Sitting | None, now: datetime) -> bool:
+    """Finish a sitting whose time is up if its student is about to see its marks. Return whether that was done."""
+    if sitting is None or not sitting.is_overdue or sitting.was_running_at(now) or not schedule.shows_feedback(sitting):
+        return False
+    if _overdue().filter(assignment=schedule.assignment)[: _A_HALL + 1].count() > _A_HALL:
+        return False
+    finish(sitting.pk)
+    sitting.refresh_from_db(fields=["ends_at", "finished_at", "was_handed_in", "revision"])
+    return True
+
+
 def start(schedule: Schedule, member: Member) -> Sitting:
-    """Pressing Start again changes nothing."""
-    sitting, _created = Sitting.objects.select_for_update().get_or_create(assignment=schedule.assignment, member=member)
-    if sitting.started_at is None:
-        sitting.started_at = timezone.now()
-        sitting.ends_at = schedule.terms(member).end_of(sitting.started_at)
-        sitting.save()
+    """Start the member's clock, and draw their exercises. Pressing Start again changes nothing."""
+    now = timezone.now()
+    times = {"started_at": now, "ends_at": schedule.terms(member).end_of(now)}
+    pools = _pools(schedule.assignment)
+    with transaction.atomic():
+        sitting, is_new = Sitting.objects.get_or_create(assignment=schedule.assignment, member=member, defaults=times)
+        if is_new:
+            _add_works(sitting, pools, {})
+        elif Sitting.objects.filter(pk=sitting.pk, started_at=None).update(**times):
+            sitting.refresh_from_db(fields=list(times))
+    sitting.assignment = schedule.assignment
+    sitting.member = member
     return sitting
 
 
 def works(sitting: Sitting) -> list[Work]:
-    """One for each question, in order. Those that are missing are drawn now, with no exercise twice."""
+    """Return a work for each question, in order. Those that are missing are drawn now."""
     items = list(sitting.assignment.items.all())
-    found = {work.item_id: work for work in sitting.works.all()}
-    if missing := [item for item in items if item.pk not in found]:
+    by_item = {work.item_id: work for work in sitting.works.all()}
+    if any(item.pk not in by_item for item in items):
         with transaction.atomic():
-            Sitting.objects.select_for_update().get(pk=sitting.pk)
+            locks.lock(Sitting.objects.filter(pk=sitting.pk))
             drawn = dict(sitting.works.values_list("item_id", "assigned_exercise_id"))
-            pools = list(sitting.assignment.assigned_exercises.values_list("items", "pk"))
-            new = []
-            for item in (item for item in missing if item.pk not in drawn):
-                pool = [assigned_exercise for item_id, assigned_exercise in pools if item_id == item.pk]
-                drawn[item.pk] = secrets.choice([each for each in pool if each not in drawn.values()] or pool)
-                new.append(Work(sitting=sitting, item=item, assigned_exercise_id=drawn[item.pk]))
-            Work.objects.bulk_create(new)
-        found = {work.item_id: work for work in sitting.works.all()}
+            _add_works(sitting, _pools(sitting.assignment), drawn)
+        by_item = {work.item_id: work for work in sitting.works.all()}
     for item in items:
-        found[item.pk].item = item
-    return [found[item.pk] for item in items]
+        by_item[item.pk].item = item
+    return [by_item[item.pk] for item in items]
 
 
-@transaction.atomic
+def draw(pools: dict[int, list[int]], drawn: dict[int, int]) -> dict[int, int]:
+    """Return an assigned exercise's id for each item of `pools`, keeping those `drawn` and avoiding any repeat."""
+    chosen = dict(drawn)
+    for item_id, pool in pools.items():
+        if item_id not in chosen:
+            chosen[item_id] = secrets.choice([choice for choice in pool if choice not in chosen.values()] or pool)
+    return chosen
+
+
 def finish(sitting_id: int, *, by_student: bool = False) -> None:
-    """Marks the saved drafts, once."""
-    sitting = Sitting.objects.select_for_update().filter(pk=sitting_id, finished_at=None).first()
-    if sitting is None or not (by_student or sitting.is_over):
-        return
-    schedule = Schedule(sitting.assignment)
-    for work in sitting.works.filter(attempts__draft__isnull=False).distinct().select_related("item"):
-        QuestionState(work, schedule).mark_last_draft()
-    sitting.was_handed_in = not sitting.is_over
-    sitting.finished_at = min(timezone.now(), sitting.ends_at or timezone.now())
-    sitting.save()
+    """Mark the saved drafts and close the sitting, once: when its time is up, or `by_student` at any time."""
+    sitting, states = _read_for_finishing(sitting_id, by_student)
+    for state in filter(questions.has_unmarked_draft, states):
+        state.mark(state.draft)
+    with transaction.atomic():
+        if sitting and not locks.lock_if_unchanged(sitting):
+            sitting, states = _read_for_finishing(sitting_id, by_student)
+        if sitting is None:
+            return
+        for state in states:
+            questions.mark_last_draft(state)
+        now = timezone.now()
+        sitting.was_handed_in = not sitting.is_over
+        sitting.finished_at = min(now, sitting.ends_at or now)
+        sitting.save(update_fields=["was_handed_in", "finished_at"])
 
 
 def overdue(limit: int) -> list[int]:
+    """Return ids in a random order, so that several servers do not all begin with the same sitting."""
     return list(_overdue().order_by("?").values_list("pk", flat=True)[:limit])
 
 
 def finish_overdue(which: Q, limit: int | None = None) -> None:
-    """Before marks are shown, in case the background worker has not come to them yet."""
-    for pk in list(_overdue().filter(which).values_list("pk")[:limit]):
-        finish(*pk)
+    """Finish these before their marks are shown to staff, in case the background process has not come to them."""
+    for sitting_id in list(_overdue().filter(which).values_list("pk", flat=True)[:limit]):
+        with letting_others_write():
+            finish(sitting_id)
 
 
-def _overdue() -> QuerySet[Sitting]:
-    return Sitting.objects.filter(finished_at=None, ends_at__lte=timezone.now())
-
-
-def follow_groups(course: Course) -> None:
-    """After people have changed groups, whose extensions then apply to them."""
-    for assignment in course.assignments.filter(extensions__group__gt="").distinct():
-        reschedule(assignment)
+def restart_preview(assignment: Assignment, member: Member) -> None:
+    if member.is_staff:
+        Sitting.objects.filter(assignment=assignment, member=member.pk).delete()
 
 
 @transaction.atomic
-def extend(extension: Extension) -> None:
-    """One that names a student also gives back what they handed in."""
-    extension.save()
-    if extension.member:
-        own = Sitting.objects.filter(assignment=extension.assignment, member=extension.member)
-        own.update(was_handed_in=False)
-    reschedule(extension.assignment)
-
-
-@transaction.atomic
-def reschedule(assignment: Assignment) -> None:
-    """After any change to times or scoring. A sitting that timed out runs again if it has time left."""
-    schedule, changed, reopened = Schedule(assignment), [], []
-    for sitting in assignment.sittings.select_for_update(of=["self"]).select_related("member"):
-        if sitting.started_at is None or sitting.was_handed_in:
+def reschedule(assignment: Assignment, by: User | None, member_ids: Collection[int] | None = None) -> None:
+    """Bring ends and scores in line with new dates or settings. A sitting that timed out runs again if it has time."""
+    schedule = Schedule(assignment)
+    sittings = assignment.sittings.all() if member_ids is None else assignment.sittings.filter(member__in=member_ids)
+    locks.lock(sittings)
+    changed = []
+    reopened = []
+    for sitting in sittings.filter(was_handed_in=False).select_related("member"):
+        if sitting.started_at is None:
             continue
         before = sitting.ends_at, sitting.finished_at
         sitting.ends_at = schedule.terms(sitting.member).end_of(sitting.started_at)
@@ -120,4 +132,45 @@ def reschedule(assignment: Assignment) -> None:
             changed.append(sitting)
     Sitting.objects.bulk_update(changed, ["ends_at", "finished_at"], batch_size=200)
     Review.objects.filter(work__sitting__in=reopened, message="", replied_at=None).delete()
-    scoring.rescore(schedule, Work.objects.filter(sitting__assignment=assignment))
+    rescored = scoring.rescore(schedule, Work.objects.filter(sitting__in=sittings))
+    scoring.keep_history(schedule, rescored, ScoreChange.Cause.TERMS, by)
+
+
+def _overdue() -> QuerySet[Sitting]:
+    return Sitting.objects.filter(finished_at=None, ends_at__lte=timezone.now())
+
+
+def _pools(assignment: Assignment) -> dict[int, list[int]]:
+    pools: dict[int, list[int]] = {}
+    offers: Iterable[tuple[int, int]] = AssignedExercise.objects.filter(assignment=assignment).values_list(
+        "items", "pk"
+    )
+    for item_id, assigned_id in offers:
+        pools.setdefault(item_id, []).append(assigned_id)
+    return pools
+
+
+def _add_works(sitting: Sitting, pools: dict[int, list[int]], drawn: dict[int, int]) -> None:
+    Work.objects.bulk_create(
+        Work(sitting=sitting, item_id=item_id, assigned_exercise_id=assigned_id)
+        for item_id, assigned_id in draw(pools, drawn).items()
+        if item_id not in drawn
+    )
+
+
+def _read_for_finishing(sitting_id: int, by_student: bool) -> tuple[Sitting | None, list[QuestionState]]:
+    """Return the sitting if it is to be finished, and each of its questions whose latest attempt has a draft."""
+    sitting = Sitting.objects.select_related("assignment", "member").filter(pk=sitting_id, finished_at=None).first()
+    if sitting is None or not (by_student or sitting.is_over):
+        return None, []
+    attempts = Attempt.objects.filter(work__sitting=sitting).select_related("work__item", "version", "draft")
+    latest = {attempt.work: attempt for attempt in attempts.defer("version__text").order_by("number")}
+    markings = lookups.markings_in_force([work.pk for work in latest if work])
+    schedule = Schedule(sitting.assignment)
+    states = []
+    for work, attempt in latest.items():
+        if work and hasattr(attempt, "draft"):
+            work.sitting = sitting
+            states.append(QuestionState(work, attempt, attempt.draft, schedule, timezone.now()))
+            states[-1].markings = markings[work.pk]
+    return sitting, states

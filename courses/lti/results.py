@@ -3,9 +3,9 @@
 from datetime import UTC, datetime
 from typing import Any
 
-from django.db.models import Count, F, Max, Q, Sum
-from django.db.models.functions import Coalesce
+from django.db.models import Max, Q
 
+from courses.domain import points
 from courses.domain.schedule import Schedule
 from courses.lti.models import Link
 from courses.models import Role, Sitting, Submission, Work
@@ -17,7 +17,7 @@ NOTHING: Result = {"activityProgress": "Initialized", "gradingProgress": "NotRea
 
 
 def results(link: Link, only: int | None = None) -> dict[int, Result]:
-    """By identity. Whoever is left out, as someone removed is, keeps what the LMS has."""
+    """Return the results by identity. Whoever is left out, such as someone removed, keeps what the LMS has."""
     assignment = link.assignment
     if not assignment.is_published:
         return {}
@@ -28,35 +28,37 @@ def results(link: Link, only: int | None = None) -> dict[int, Result]:
         user__memberships__is_active=True,
     )
     identities = dict(learners.values_list("user_id", "pk"))
-    found = dict.fromkeys(identities.values(), NOTHING)
+    by_identity = dict.fromkeys(identities.values(), NOTHING)
     schedule = Schedule(assignment)
-    possible = sum(assignment.items.filter(is_void=False).values_list("points", flat=True))
-    if not (identities and possible > 0 and schedule.results_are_out):
-        return found
+    scale = points.scale_of(assignment.items.all())
+    if not (identities and scale.possible > 0 and schedule.results_are_out):
+        return by_identity
 
     sittings = assignment.sittings.filter(member__user__in=learners.values("user_id"))
-    works = Work.objects.filter(sitting__in=sittings, item__is_void=False).values_list("sitting_id")
-    sums = works.annotate(points=Sum(Coalesce("override", "score") * F("item__points")), entered=Count("override"))
-    marks = {sitting_id: (points, entered) for sitting_id, points, entered in sums}
+    works = Work.objects.filter(sitting__in=sittings)
+    earned = points.earned(works, {assignment.pk: scale})
+    set_by_hand = set(works.filter(item__is_void=False).exclude(override=None).values_list("sitting_id", flat=True))
     read = Submission.objects.filter(attempt__work__sitting__in=sittings).exclude(kind=Submission.Kind.UNREAD)
     last_sent = dict(read.values_list("attempt__work__sitting_id").annotate(Max("created_at")))
     for sitting in sittings.select_related("member"):
-        points, entered = marks.get(sitting.pk, (0, 0))
-        has_mark = sitting.pk in last_sent or entered or (sitting.started_at and sitting.finished_at)
+        has_mark = sitting.pk in last_sent or sitting.pk in set_by_hand or (sitting.started_at and sitting.finished_at)
         if has_mark and schedule.shows_feedback(sitting) and sitting.member.user_id in identities:
-            found[identities[sitting.member.user_id]] = _result(sitting, points, possible, last_sent.get(sitting.pk))
-    return found
+            own = earned.get((sitting.member_id, assignment.pk), 0)
+            by_identity[identities[sitting.member.user_id]] = _result(
+                sitting, own, scale.possible, last_sent.get(sitting.pk)
+            )
+    return by_identity
 
 
 def written(moment: datetime) -> str:
     return moment.astimezone(UTC).isoformat(timespec="milliseconds")
 
 
-def _result(sitting: Sitting, points: float, possible: float, last_sent: datetime | None) -> Result:
+def _result(sitting: Sitting, earned: float, possible: float, last_sent: datetime | None) -> Result:
     submitted_at = sitting.finished_at if sitting.was_handed_in else last_sent
     moments = {"startedAt": sitting.started_at, "submittedAt": submitted_at}
     result: Result = {
-        "scoreGiven": round(max(0.0, points), 6),
+        "scoreGiven": round(max(0.0, earned), 6),
         "scoreMaximum": round(possible, 6),
         "activityProgress": "Completed" if sitting.finished_at else "Submitted",
         # Moodle drops the points of a score that says anything else.

@@ -159,6 +159,14 @@ class Migration(migrations.Migration):
                 ("before", models.FloatField()),
                 ("after", models.FloatField()),
                 (
+                    "cause",
+                    models.CharField(
+                        choices=[("terms", "The dates or settings changed"), ("paper", "The sheet was entered again")],
+                        max_length=10,
+                    ),
+                ),
+                ("were_told", models.BooleanField(help_text="Whether the class could have seen the earlier mark.")),
+                (
                     "made_by",
                     models.ForeignKey(
                         null=True,

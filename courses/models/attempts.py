@@ -1,12 +1,11 @@
 """`answers` maps each name to its raw `text`, the `language` that it was typed in, and any `unit` printed beside it."""
 
-from dataclasses import replace
 from functools import cached_property
 
 from django.db import models
 from django.utils import timezone
 
-from courses.engine.exercises import VariantData, with_values
+from courses.engine.exercises import VariantData
 from courses.engine.marking import Finding
 from courses.models.exercises import Exercise, ExerciseVersion
 from courses.models.people import Learner
@@ -51,7 +50,7 @@ class Attempt(models.Model):
         return self.variant_in(self.version)
 
     def variant_in(self, version: ExerciseVersion) -> VariantData:
-        return replace(with_values(version.definition, self.given), seed=self.seed)
+        return version.variant_of(self.given, self.seed)
 
 
 class Draft(models.Model):
@@ -79,7 +78,7 @@ class Submission(Record):
 
 
 class Marking(Record):
-    """A submission's latest marking in force counts. A regrade adds one; nothing else changes a score."""
+    """The engine's findings on a submission. A regrade adds another, and the latest one in force counts."""
 
     IN_FORCE = models.Q(regrade=None) | models.Q(regrade__state=Regrade.State.APPLIED)
 
@@ -94,5 +93,5 @@ class Marking(Record):
         return f"marking {self.pk}"
 
     @cached_property
-    def found(self) -> dict[str, Finding]:
+    def verdicts(self) -> dict[str, Finding]:
         return {name: Finding.from_json(data) for name, data in self.findings.items()}

@@ -1,3 +1,5 @@
+from collections.abc import Mapping
+from dataclasses import replace
 from datetime import datetime
 from functools import lru_cache
 
@@ -5,7 +7,7 @@ from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
-from courses.engine.exercises import Definition, parse_definition
+from courses.engine.exercises import Definition, VariantData, parse_definition, with_values
 from courses.models.people import User
 from courses.models.records import Record
 
@@ -61,6 +63,14 @@ class ExerciseVersion(Record):
     def __str__(self) -> str:
         return f"{self.exercise} v{self.number}"
 
+    def variant_of(self, given: Mapping[str, str], seed: int | None) -> VariantData:
+        """Return the variant with these stored values. Raise ExerciseError if this version has no result for them."""
+        return replace(with_values(self.definition, given), seed=seed)
+
+    @property
+    def titles(self) -> dict[str, str]:
+        return {language: texts.title for language, texts in self.definition.spec.text.items()}
+
     @property
     def definition(self) -> Definition:
         return compiled(self.text if "text" in self.__dict__ else _text_of(self.pk, self.created_at))
@@ -68,7 +78,7 @@ class ExerciseVersion(Record):
 
 @lru_cache(maxsize=256)
 def _text_of(pk: int, created_at: datetime) -> str:
-    """For a query that deferred it. A version never changes, but after a restore its id may be another's."""
+    """Return a text that a query deferred. `created_at` is in the key because a restore may reuse an id."""
     return ExerciseVersion.objects.get(pk=pk).text
 
 

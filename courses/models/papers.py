@@ -4,6 +4,8 @@ from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
+from courses import sheet_codes
+from courses.engine.exercises import VariantData
 from courses.models.assignments import AssignedExercise, Assignment, Item
 from courses.models.attempts import Attempt
 from courses.models.classes import Member
@@ -46,6 +48,10 @@ class Paper(models.Model):
         return self.code
 
     @property
+    def shown_code(self) -> str:
+        return sheet_codes.shown(self.code)
+
+    @property
     def holder(self) -> str:
         return self.member.name if self.member else self.name
 
@@ -78,6 +84,9 @@ class PaperQuestion(models.Model):
 
     def __str__(self) -> str:
         return f"question {self.position} of {self.paper}"
+
+    def variant_in(self, version: ExerciseVersion) -> VariantData:
+        return version.variant_of(self.given, self.seed)
 
     @property
     def version_in_force(self) -> ExerciseVersion:

@@ -1,6 +1,9 @@
+from datetime import datetime
+
 from django.db import models
 from django.urls import reverse
 from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
 
 from courses.models.assignments import AssignedExercise, Assignment, Item
 from courses.models.classes import Member
@@ -26,9 +29,20 @@ class Sitting(models.Model):
     def __str__(self) -> str:
         return f"{self.member} at {self.assignment}"
 
+    def was_running_at(self, moment: datetime) -> bool:
+        """Return whether a request that arrived at `moment` was in time, even if the sitting has ended since."""
+        return self.started_at is not None and all(
+            end is None or moment < end for end in (self.ends_at, self.finished_at)
+        )
+
     @property
     def is_over(self) -> bool:
-        return self.finished_at is not None or (self.ends_at is not None and self.ends_at <= timezone.now())
+        return self.finished_at is not None or self.is_overdue
+
+    @property
+    def is_overdue(self) -> bool:
+        """Return whether its time is up while its drafts are still to be marked."""
+        return self.finished_at is None and self.ends_at is not None and self.ends_at <= timezone.now()
 
     @property
     def is_running(self) -> bool:
@@ -37,6 +51,11 @@ class Sitting(models.Model):
     @property
     def seconds_left(self) -> int | None:
         return None if self.ends_at is None else max(0, int((self.ends_at - timezone.now()).total_seconds()))
+
+
+def counted_share(score: float, override: float | None) -> float:
+    """Return the share of a question's points that counts: a mark set by hand goes before the engine's."""
+    return score if override is None else override
 
 
 class Work(models.Model):
@@ -58,8 +77,12 @@ class Work(models.Model):
         return reverse("work", args=[self.pk])
 
     @property
+    def share(self) -> float:
+        return counted_share(self.score, self.override)
+
+    @property
     def earned(self) -> float:
-        return (self.score if self.override is None else self.override) * self.item.points
+        return self.share * self.item.points
 
 
 class Override(Record):
@@ -76,11 +99,17 @@ class Override(Record):
 
 
 class ScoreChange(Record):
-    """A change of `Work.score` that followed from new dates or settings, and not from an answer or a regrade."""
+    """A change of `Work.score` that staff caused, other than by a regrade."""
+
+    class Cause(models.TextChoices):
+        TERMS = "terms", _("The dates or settings changed")
+        PAPER = "paper", _("The sheet was entered again")
 
     work = models.ForeignKey(Work, on_delete=models.CASCADE, related_name="score_changes")
     before = models.FloatField()
     after = models.FloatField()
+    cause = models.CharField(max_length=10, choices=Cause)
+    were_told = models.BooleanField(help_text="Whether the class could have seen the earlier mark.")
     made_by = models.ForeignKey(User, on_delete=models.PROTECT, null=True, related_name="+")
 
     def __str__(self) -> str:

@@ -1,19 +1,17 @@
-"""The gradebook as a spreadsheet. What people typed stays text, whatever it begins with."""
+"""Writing a spreadsheet. What people typed stays text, whatever it begins with."""
 
 import csv
 import re
-from collections.abc import Sequence
 from io import BytesIO, StringIO
 
 from django.utils.translation import gettext as _
 from openpyxl import Workbook
 from openpyxl.styles import Alignment, Font
 
-from courses.domain.gradebook import Column, Row
 from courses.engine.text import Language
-from courses.models import Course
 
-Table = list[list[str | float | None]]
+Cells = list[list[str | float | None]]
+XLSX_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _FORMULA_START = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\r]")
@@ -21,19 +19,7 @@ _FORMULA_START = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\r]")
 _LOOKS_NUMERIC = re.compile(r"0\d+|\d{12,}|\d+([-/.,:eE]\d+)+")
 
 
-def as_table(course: Course, columns: Sequence[Column], rows: Sequence[Row]) -> Table:
-    headings = [f"{column.assignment.title} (/{column.possible:g})" for column in columns]
-    table: Table = [[_("Student ID"), _("Full name"), _("Group"), *headings, f"{_('Total')} (/{course.out_of:g})"]]
-    for row in rows:
-        earned = [None if cell.earned is None else round(cell.earned + 1e-9, 2) for cell in row.cells]
-        table.append([row.member.student_id, row.member.name, row.member.group, *earned, row.total])
-    if course.letters:
-        for line, letter in zip(table, [_("Grade"), *(row.letter for row in rows)], strict=True):
-            line.append(letter)
-    return table
-
-
-def as_xlsx(table: Table, language: Language) -> bytes:
+def as_xlsx(table: Cells, language: Language) -> bytes:
     workbook = Workbook()
     sheet = workbook.worksheets[0]
     sheet.title, sheet.freeze_panes = _("Gradebook")[:31], "C2"
@@ -53,8 +39,8 @@ def as_xlsx(table: Table, language: Language) -> bytes:
     return content.getvalue()
 
 
-def as_csv(table: Table, language: Language) -> bytes:
-    """Excel splits UTF-8 at the separator of the reader's country, and UTF-16 at tabs in every country."""
+def as_csv(table: Cells, language: Language) -> bytes:
+    # Excel splits UTF-8 at the separator of the reader's country, and UTF-16 at tabs in every country.
     mark = "," if language.lone_comma == "decimal" else "."
     text = StringIO()
     csv.writer(text, delimiter=language.csv_separator).writerows(

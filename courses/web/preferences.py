@@ -1,13 +1,17 @@
 """The reader's language and digits. The address says which language; cookies and the account remember them."""
 
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
+from urllib.parse import urlencode
 
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse
+from django.urls import reverse
 from django.utils import translation
 from django.utils.cache import patch_vary_headers
 from django.utils.encoding import escape_uri_path
+from django.utils.translation import gettext as _
 
 from courses.engine.display import Notation, notation_for
 from courses.engine.text import SOURCE_LANGUAGE, languages
@@ -33,31 +37,36 @@ def notation_of(request: HttpRequest) -> Notation:
 
 
 def context(request: HttpRequest) -> dict[str, Any]:
+    """Return what the top of every page needs."""
     notation = notation_of(request)
     current = notation.language
-    has_prefix = translation.get_language_from_path(request.path_info) == current.code
-    page = (
-        escape_uri_path(request.path_info.removeprefix(f"/{current.code}")) if has_prefix and _is_page(request) else "/"
-    )
+    is_translatable = _is_page(request) and translation.get_language_from_path(request.path_info) == current.code
+    page = escape_uri_path(request.path_info.removeprefix(f"/{current.code}")) if is_translatable else "/"
+    query = [(name, text) for name, texts in request.GET.lists() for text in texts if name != "digits"]
 
     def url(language: str, digits: str = "") -> str:
-        query = request.GET.copy()
-        query.pop("digits", None)
-        if digits:
-            query["digits"] = digits
-        return f"/{language}{page}" + (f"?{query.urlencode()}" if query else "")
+        pairs = [*query, ("digits", digits)] if digits else query
+        return f"/{language}{page}?{urlencode(pairs)}" if pairs else f"/{language}{page}"
 
-    def language_links() -> list[Link]:
-        return [Link(url(code), each.name, code, each is current) for code, each in languages().items()]
+    is_signed_in = hasattr(request, "user") and request.user.is_authenticated
+    here = request.resolver_match.url_name if request.resolver_match else None
+    return {
+        "notation": notation,
+        "site_links": _site_links(current.code, is_signed_in, here),
+        "language_links": [Link(url(code), other.name, code, other is current) for code, other in languages().items()],
+        "digit_links": [
+            Link(url(current.code, digits.name), digits.glyphs[1:4], current.code, digits == notation.digits)
+            for digits in (current.digits if len(current.digits) > 1 else ())
+        ],
+    }
 
-    def digit_links() -> list[Link]:
-        offered = current.digits if len(current.digits) > 1 else ()
-        return [
-            Link(url(current.code, each.name), each.glyphs[1:4], current.code, each == notation.digits)
-            for each in offered
-        ]
 
-    return {"notation": notation, "language_links": language_links, "digit_links": digit_links}
+@cache
+def _site_links(language: str, is_signed_in: bool, here: str | None) -> list[Link]:
+    with translation.override(language):
+        pages = {"home": _("Exercises"), "progress": _("Progress"), "sources": _("Sources")}
+        pages = {"courses": _("Courses"), **pages} if is_signed_in else {**pages, "sign-in": _("Sign in")}
+        return [Link(reverse(name), label, language, name == here) for name, label in pages.items()]
 
 
 def _is_page(request: HttpRequest) -> bool:

@@ -1,4 +1,4 @@
-"""A moment as one reader writes it: always with its zone, and in their calendar."""
+"""A local moment as one reader writes it: always with its offset, and in their calendar."""
 
 from datetime import datetime
 from functools import cache
@@ -7,15 +7,15 @@ from zoneinfo import available_timezones
 import jdatetime
 from babel import Locale
 from babel.dates import format_date, get_timezone_gmt
-from django.utils import timezone
 
 from courses.engine.display import Notation
 
 _CONTINENTS = ("Africa", "America", "Asia", "Atlantic", "Australia", "Europe", "Indian", "Pacific")
 
 
-def written_date(moment: datetime, notation: Notation) -> str:
-    day, language = timezone.localtime(moment).date(), notation.language
+def written_date(local: datetime, notation: Notation) -> str:
+    day = local.date()
+    language = notation.language
     written = format_date(day, "d MMM y", locale=language.code)
     if language.calendar == "solar-hijri":
         solar = jdatetime.date.fromgregorian(date=day)
@@ -24,8 +24,7 @@ def written_date(moment: datetime, notation: Notation) -> str:
     return notation.digit_glyphs(f"{weekday} {written}")
 
 
-def written_time(moment: datetime, notation: Notation) -> str:
-    local = timezone.localtime(moment)
+def written_time(local: datetime, notation: Notation) -> str:
     offset = get_timezone_gmt(local, locale="en").removeprefix("GMT").removesuffix(":00").replace("-", "−")
     hours = offset[0] + offset[1:].removeprefix("0")
     return notation.digit_glyphs(f"{local:%H:%M} UTC{'' if hours == '+0' else hours}")

@@ -8,7 +8,7 @@ register_converter(IdConverter, "id")
 _FEATURES = (
     *("questions", "sittings", "assignments", "sign_in", "courses", "practice", "catalogue", "lessons"),
     *("accounts", "administration", "personal_data", "people", "rosters"),
-    *("gradebook", "reviews", "insights", "regrades", "wording", "paper", "paper_answers"),
+    *("extensions", "gradebook", "reviews", "insights", "regrades", "wording", "paper", "paper_answers"),
     *("library", "editor", "exchange", "moodle"),
 )
 

@@ -107,6 +107,7 @@ ASSIGNMENT = {
     "assignment-settings": (BOTH, INSTRUCTORS),
     "add-questions": (BOTH, INSTRUCTORS),
     "assignment-state": (POST, INSTRUCTORS),
+    "restore-assignment": (POST, INSTRUCTORS),
     "change-item": (POST, INSTRUCTORS),
     "extensions": (BOTH, STAFF),
     "withdraw-extension": (POST, STAFF),
@@ -119,6 +120,8 @@ ASSIGNMENT = {
     "paper-key": (GET, STAFF),
     "paper-solutions": (GET, STAFF),
     "paper-spreadsheet": (GET, STAFF),
+    "paper-discard": (POST, STAFF),
+    "paper-history": (BOTH, STAFF),
     "paper-results": (GET, STAFF),
     "paper-grid": (BOTH, STAFF),
     "paper-upload": (BOTH, STAFF),
@@ -163,6 +166,7 @@ class Site:
         self.exercise_draft = write(cast.instructor, published=True)
         upload = f"/en/courses/{cast.course.pk}/people/import/"
         preview = cast.instructor.another_tab().post(upload, pasted="Name,ID\nAnn Lee,007")
+        paper_set = self.assignment.paper_sets.create(made_by=by)
         self.values = {
             "slug": cast.exercise.slug,
             "number": 1,
@@ -179,7 +183,8 @@ class Site:
             "item_id": self.work.item_id,
             "extension_id": self.assignment.extensions.create(minutes=5, granted_by=by).pk,
             "work_id": self.work.pk,
-            "set_id": self.assignment.paper_sets.create(made_by=by).pk,
+            "set_id": paper_set.pk,
+            "paper_id": paper_set.papers.create(code="970000098", language="en", is_named=False).pk,
             "assigned_exercise_id": assigned_exercise.pk,
             "regrade_id": regrades.begin(assigned_exercise, assigned_exercise.version, by, spares_told=True).pk,
         }

@@ -2,7 +2,6 @@ from datetime import datetime
 from zoneinfo import ZoneInfo
 
 import pytest
-from django.utils import timezone
 
 from courses.web.times import time_zones, written_date, written_time
 from grading.languages import languages
@@ -10,8 +9,8 @@ from grading.show.notation import notation_for
 
 
 def written(write, utc, zone, language="en"):
-    with timezone.override(ZoneInfo(zone)):
-        return write(datetime.fromisoformat(f"{utc}Z"), notation_for(language, languages()[language].digits[0].name))
+    local = datetime.fromisoformat(f"{utc}Z").astimezone(ZoneInfo(zone))
+    return write(local, notation_for(language, languages()[language].digits[0].name))
 
 
 @pytest.mark.parametrize(

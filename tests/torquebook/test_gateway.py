@@ -10,6 +10,7 @@ import pytest
 
 from tests.server import fetch
 from torquebook.gateway import Gateway
+from torquebook.runners import Threads
 
 
 def passed(*messages, headers=(), path=b"/", longest=10**6):
@@ -29,7 +30,7 @@ def passed(*messages, headers=(), path=b"/", longest=10**6):
 
     scope = {"method": "POST", "raw_path": path, "query_string": b"", "http_version": "1.1", "headers": headers}
     scope |= {"server": ("127.0.0.1", 80), "client": ("127.0.0.1", 5000)}
-    asyncio.run(Gateway(application, longest, silent_seconds=0.05)(scope, receive, send))
+    asyncio.run(Gateway({"students": Threads(application, 1)}, longest, silent_seconds=0.05)(scope, receive, send))
     return sent[0]["status"], seen
 
 

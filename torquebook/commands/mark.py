@@ -30,21 +30,24 @@ def run(options: argparse.Namespace) -> int:
     with open_database():
         from django.utils import translation
 
-        from courses.domain.papers import entries, saving
-        from courses.models import Paper
+        from courses.domain.papers import entries, saving, sheets
 
         try:
             with translation.override(language):
-                outcome = entries.mark_file(content, Paper.objects.all())
+                outcome = entries.from_file(content, sheets.in_use())
         except RosterError as error:
             raise Failure(error.template, **error.params) from error
+        scales = [sheets.scale_of(entry.paper) for entry in outcome.entries]
+        earned = [saving.points_after(entry, scale) for entry, scale in zip(outcome.entries, scales, strict=True)]
         # Before printing, which ends early if the output is piped into `head`.
         saved = saving.save(outcome.entries, None) if options.save else None
-        for entry in outcome.entries:
-            _print(entry, language)
-    for line, cause in outcome.problems:
+        for entry, points, scale in zip(outcome.entries, earned, scales, strict=True):
+            _print(entry, points, scale.possible, language)
+    for problem in outcome.problems:
         template = _("Line {line} is left out ({row}). {cause}")
-        print(say(template, language, line=line.place, row=line.code or "—", cause=cause), file=sys.stderr)
+        print(
+            say(template, language, line=problem.place, row=problem.code or "—", cause=problem.cause), file=sys.stderr
+        )
     if not (outcome.entries or outcome.problems):
         raise Failure(_("No answers were found."))
     closing = _("Nothing is saved without --save.") if saved is None else _("Sheets saved: {count}.")
@@ -52,18 +55,18 @@ def run(options: argparse.Namespace) -> int:
     return 1 if outcome.problems else 0
 
 
-def _print(entry: "Entry", language: str) -> None:
-    from courses import sheet_codes
+def _print(entry: "Entry", earned: float, possible: float, language: str) -> None:
     from courses.domain.papers import sheets
+    from courses.domain.points import rounded
 
     print(
-        sheet_codes.shown(entry.paper.code),
+        entry.paper.shown_code,
         entry.holder,
-        f"{round(entry.earned + 1e-9, 2):g}/{entry.possible:g}",
+        f"{rounded(earned):g}/{possible:g}",
         sep="\t",
     )
     for note in entry.notes:
-        print(f"{sheet_codes.shown(entry.paper.code)}: {note}", file=sys.stderr)
+        print(f"{entry.paper.shown_code}: {note}", file=sys.stderr)
     for marked in entry.questions:
         sheet = Worksheet(marked.variant, PlainText(notation_for(language)), entry.paper.language)
         for box in sheets.boxes_in(marked.question):

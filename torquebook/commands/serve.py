@@ -10,20 +10,25 @@ import sys
 import threading
 import time
 from contextlib import suppress
+from typing import TYPE_CHECKING
 
 from grading.wording.catalogues import gettext_noop as _
-from torquebook import deployment, worker
+from torquebook import deployment, runners, worker
 from torquebook.commands.console import Failure, say
 from torquebook.commands.database import open_database
 from torquebook.data_folder import data_folder, locked_data_folder
-from torquebook.gateway import Gateway
 from torquebook.locks import set_up_lock
 from torquebook.network import network_address
+
+if TYPE_CHECKING:
+    from torquebook.gateway import Gateway
 
 SUMMARY = _("Prepare the database, load the built-in exercises and serve the site.")
 
 _MOST_DEFAULT_WORKERS = 4
 _SECONDS_TO_FINISH = 10
+# In each of a worker's other lanes, so that one long print-out does not hold up every colleague.
+_SIDE_BY_SIDE = 2
 # For each worker. A browser keeps up to six open while it is idle, and a connection over the limit has to wait.
 _MOST_CONNECTIONS = 8000
 
@@ -67,7 +72,7 @@ def run(options: argparse.Namespace) -> int:
     greetings.append(say(_("Torquebook is at {url} (Ctrl+C stops it)"), url=url))
     server.on_startup(lambda: print(*greetings, sep="\n", flush=True))
     with worker.running():
-        server.serve(target_loader=_load_application, wrap_loader=False)
+        server.serve(target_loader=_load_gateway, wrap_loader=False)
     return 0
 
 
@@ -85,16 +90,29 @@ def _allowed_connections() -> int:
     return allowed // 2
 
 
-def _load_application() -> Gateway:
+def _load_gateway() -> "Gateway":
     """Runs in each of the server's workers."""
     threading.Thread(target=_end_with_server, daemon=True).start()
-    from torquebook.wsgi import application  # noqa: I001 (It sets Django up, where a worker is not forked.)
+    application = _load_application()
+    from courses.web.lanes import Lane
     from courses.web.ops.sizes import LARGEST_UPLOAD
+    from torquebook.gateway import Gateway
+
+    lanes: dict[str, runners.Runner] = {
+        Lane.STUDENTS: runners.Threads(application, 1),  # More were slower.
+        Lane.WAITING: runners.Threads(application, _SIDE_BY_SIDE),
+        Lane.LONG: runners.Processes(_load_application, _SIDE_BY_SIDE),
+    }
+    return Gateway(lanes, LARGEST_UPLOAD)
+
+
+def _load_application() -> runners.Application:
+    from torquebook.wsgi import application
 
     # What is loaded by now lives for good, and the collector would pause to look through it.
     gc.freeze()
     gc.set_threshold(10_000)
-    return Gateway(application, LARGEST_UPLOAD)
+    return application
 
 
 def _end_with_server() -> None:

@@ -3,7 +3,7 @@
 from django.db import transaction
 
 from courses.domain.accounts import sign_in_codes
-from courses.domain.sittings import follow_groups
+from courses.domain.extensions import follow_groups
 from courses.models import Extension, Member, SignInCode, User
 
 
@@ -32,7 +32,7 @@ def merge(slip: SignInCode, into: User) -> None:
 
 
 def _may_join(kept: Member, own: Member) -> bool:
-    """Staff who try a student's slip must not swallow that place, and work never passes to another ID or role."""
+    """Return whether two places may become one. Staff never take a student's, and work keeps its ID and role."""
     if own.role > kept.role or (own.role < kept.role and not kept.is_active):
         return False
     if not own.sittings.exists():
@@ -44,9 +44,10 @@ def _may_join(kept: Member, own: Member) -> bool:
 def _join(kept: Member, own: Member) -> None:
     kept.sittings.update(member=own)
     kept.papers.update(member=own)
-    Extension.objects.filter(member=kept).update(member=own)
+    Extension.with_withdrawn.filter(member=kept).update(member=own)
     kept.delete()
     own.name, own.role, own.is_active = kept.name, kept.role, own.is_active or kept.is_active
     own.student_id, own.group = kept.student_id or own.student_id, kept.group or own.group
+    own.is_confirmed = True
     own.save()
     follow_groups(own.course)

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from django.utils.translation import gettext as _
 
 from courses.domain.papers.sheets import Box
+from courses.domain.refusals import Refused
 from courses.engine.text import gettext_noop
 from courses.spreadsheets.answers.reading import Line, is_called
 from courses.spreadsheets.cells import has_letter, western_digits
@@ -18,31 +19,27 @@ _SHORTEST_ID = 4  # Under a heading that we do not know, anything shorter may be
 _PASSED_OVER = (gettext_noop("Total"), gettext_noop("Language"))
 
 
-class Refused(Exception):
-    """The line is left out, for the reason given."""
-
-
 @dataclass
-class Sorted:
+class SortedCells:
     texts: dict[int, str] = field(default_factory=dict)
     names: list[str] = field(default_factory=list)
     ids: list[str] = field(default_factory=list)
     unread: list[str] = field(default_factory=list)
 
 
-def sort_cells(line: Line, boxes: Sequence[Box], is_person: Callable[[str], bool]) -> Sorted:
-    """By their headings or, where none of those names a box, in order."""
-    found = Sorted()
+def sort_cells(line: Line, boxes: Sequence[Box], is_person: Callable[[str], bool]) -> SortedCells:
+    """Return the filled cells sorted by their headings or, where none of those names a box, in order."""
+    sorted_cells = SortedCells()
     rest: list[tuple[int | None, str, str]] = []
     for heading, text in line.cells:
         number = _box_number(heading, boxes)
         header = header_of(heading) if heading and number is None else None
         if header and (header.role in NAME_ROLES or header.role == "student_id"):
-            (found.names if header.role in NAME_ROLES else found.ids).extend([text] if text else [])
+            (sorted_cells.names if header.role in NAME_ROLES else sorted_cells.ids).extend([text] if text else [])
         elif header or is_called(heading, *_PASSED_OVER):
             continue
         elif number is None and has_letter(text) and is_person(text):
-            found.names.append(text)
+            sorted_cells.names.append(text)
         else:
             rest.append((number, heading, text))
     if not any(number or _claims_a_box(heading, boxes) for number, heading, _text in rest):
@@ -50,15 +47,15 @@ def sort_cells(line: Line, boxes: Sequence[Box], is_person: Callable[[str], bool
     for number, heading, text in (cell for cell in rest if cell[2]):
         if (number or 0) > len(boxes) or not (number or heading):
             raise Refused(_("The row has more answers than the sheet has boxes. Check its columns."))
-        if number in found.texts or (number is None and _claims_a_box(heading, boxes)):
+        if number in sorted_cells.texts or (number is None and _claims_a_box(heading, boxes)):
             raise Refused(_("The heading “{heading}” fits no box of this sheet, or several.").format(heading=heading))
         if number is None and len(text) >= _SHORTEST_ID and is_person(text):
-            found.ids.append(text)
+            sorted_cells.ids.append(text)
         elif number is None:
-            found.unread.append(heading)
+            sorted_cells.unread.append(heading)
         else:
-            found.texts[number] = text
-    return found
+            sorted_cells.texts[number] = text
+    return sorted_cells
 
 
 def _box_number(heading: str, boxes: Sequence[Box]) -> int | None:
@@ -75,6 +72,6 @@ def _box_number(heading: str, boxes: Sequence[Box]) -> int | None:
 
 
 def _claims_a_box(heading: str, boxes: Sequence[Box]) -> bool:
-    """Such a column holds answers, so it must not be passed over."""
+    """Return whether the heading looks like a box's. Such a column holds answers, and must not be passed over."""
     bare = _REMARK.sub("", western_digits(heading))
     return any(box.name.lower() == bare.lower() for box in boxes) or bool(_NUMBERED.fullmatch(bare))

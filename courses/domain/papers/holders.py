@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from django.utils.translation import gettext as _
 
-from courses.domain.papers.columns import Refused
+from courses.domain.refusals import Refused
 from courses.engine.text import fold
 from courses.models import Course, Member, Paper
 from courses.spreadsheets.rosters.reading import normal_id
@@ -22,9 +22,9 @@ class ClassList:
         return _key(text) in self._known_as
 
     def holder(self, paper: Paper, texts: Iterable[str]) -> Member:
-        """A name beside a named sheet's code may be misspelt, but it must not be a classmate's."""
+        """Return the sheet's student. A name beside a named sheet may be misspelt, but must not be a classmate's."""
         written = [text for text in texts if text]
-        matches = [found for text in written if (found := self._known_as.get(_key(text)))]
+        matches = [members for text in written if (members := self._known_as.get(_key(text)))]
         meant = set.intersection(*matches) if matches else set()
         if paper.member and (paper.member in meant or not written or (paper.is_named and not matches)):
             return paper.member
@@ -36,5 +36,5 @@ class ClassList:
 
 
 def _key(text: str) -> tuple[str, ...]:
-    """In any order, and without the zeros that a spreadsheet drops."""
+    """Return the words sorted, and without the leading zeros that a spreadsheet drops."""
     return tuple(sorted(word.lstrip("0") for word in fold(normal_id(text)).replace(",", " ").split()))

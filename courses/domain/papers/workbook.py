@@ -2,22 +2,20 @@
 
 from django.utils.translation import gettext as _
 
-from courses import sheet_codes
+from courses.domain import points
 from courses.domain.papers import sheets
 from courses.engine.text import Language
 from courses.models import PaperSet
-from courses.spreadsheets.writing import Table, as_xlsx
+from courses.spreadsheets.writing import Cells, as_xlsx
 
 
 def workbook(paper_set: PaperSet, language: Language) -> bytes:
-    """With the answers entered so far and their totals, so it serves as the list of results too."""
+    """Return it with the answers entered so far and their totals, so that it serves as the list of results too."""
     papers = sheets.papers_of(paper_set)
     headings = sheets.headings(papers)
-    table: Table = [[_("Code"), _("Full name"), _("Student ID"), *headings, _("Total")]]
+    table: Cells = [[_("Code"), _("Full name"), _("Student ID"), *headings, _("Total")]]
     for paper, total in zip(papers, sheets.totals(paper_set, papers), strict=True):
         texts = [paper.texts.get(str(number), "") for number in range(1, len(headings) + 1)]
         student_id = paper.member.student_id if paper.member else ""
-        table.append(
-            [sheet_codes.shown(paper.code), paper.holder, student_id, *texts, total and round(total + 1e-9, 2)]
-        )
+        table.append([paper.shown_code, paper.holder, student_id, *texts, total and points.rounded(total)])
     return as_xlsx(table, language)

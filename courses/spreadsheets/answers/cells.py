@@ -25,7 +25,7 @@ class GroupedNumber(StoredNumber):
 
 
 def answer_text(cell: Any, written: Any) -> str:
-    """A number with all its digits, however few the cell shows."""
+    """Return the cell's text. A number has all its digits, however few the cell shows."""
     value = cell.value
     if cell.data_type in ("d", "e"):
         return Spoiled(str(value).removesuffix(" 00:00:00"))
@@ -41,5 +41,5 @@ def answer_text(cell: Any, written: Any) -> str:
 
 
 def is_spoiled(text: str) -> bool:
-    """A CSV file has only the looks to go by."""
+    """Return whether a spreadsheet made a date or an error of the answer. In a CSV file only its looks can tell."""
     return isinstance(text, Spoiled) or is_date(text) or bool(_ERROR.fullmatch(text) or _DAY_AND_MONTH.fullmatch(text))

@@ -31,24 +31,23 @@ class Line:
     code: str
     cells: Sequence[tuple[str, str]]
     is_broken: bool = False
-    may_be_blank: bool = False  # Then no answers withdraw those entered before. In a file they mean an absent student.
 
 
 def readings(content: bytes) -> list[list[Line]]:
-    """One for each encoding that the file may be in, the likeliest first."""
+    """Return the file's lines in each encoding that it may be in, the likeliest first."""
     try:
-        found = [[line for table in tables for line in _lines(table)] for tables in _tables(content)]
+        by_encoding = [[line for table in tables for line in _lines(table)] for tables in _tables(content)]
     except RosterError as error:
         raise RosterError(_DAMAGED) if error.template == DAMAGED else error from None
-    if not found[0]:
+    if not by_encoding[0]:
         raise RosterError(_NO_CODES)
-    if len(found[0]) > MAX_PEOPLE:
+    if len(by_encoding[0]) > MAX_PEOPLE:
         raise RosterError(TOO_LONG, limit=MAX_PEOPLE)
-    return found
+    return by_encoding
 
 
 def is_called(heading: str, *templates: str) -> bool:
-    """In any of our languages."""
+    """Return whether the heading is one of these texts, in any of our languages."""
     return fold(heading).strip(" :.*") in _translations(templates)
 
 
@@ -95,7 +94,7 @@ def _lines(table: Table) -> Iterator[Line]:
 
 
 def _code_column(rows: Sequence[Row]) -> int | None:
-    """Where the check digits hold most often. Student IDs may look just like codes."""
+    """Return the column whose check digits hold most often. Student IDs may look just like codes."""
     cells = [(at, cell) for row in rows for at, cell in enumerate(row.cells) if cell]
     sound = Counter(at for at, cell in cells if sheet_codes.read_code(cell))
     headed = Counter(at for at, cell in cells if is_called(cell, *_CODE_HEADINGS))

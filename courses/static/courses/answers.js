@@ -29,9 +29,12 @@ async function send() {
     const request = { method: "POST", body, keepalive: true, headers: { Accept: "application/json" } };
     const response = await fetch(form.dataset.preview, { ...request, signal: AbortSignal.timeout?.(20000) });
     if (response.status >= 500) throw new Error(response.statusText);
-    if (response.ok) acknowledge(sent, await response.json());
+    const reply = response.ok ? await response.json() : null;
+    // The server asks again when a later request has overtaken this one.
+    if (reply?.again) isDirty = true;
+    else if (reply) acknowledge(sent, reply);
     announce(response.ok ? "" : response.status === 401 ? "signed-out" : "stale");
-    if (isDirty) schedule(0);
+    if (isDirty) schedule(reply?.again ? PAUSE : 0);
   } catch {
     announce("offline");
     isDirty = true;

@@ -1,12 +1,12 @@
 """What the page shows with each answer: its verdict once checked, and until then how it reads."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 
 from django.template.loader import render_to_string
 from django.utils.translation import gettext
 
-from courses.domain.drafts import Answers, typed
+from courses.domain.answers import Answers, typed
 from courses.engine.display import STATUS_WORDS, Prompt, Worksheet
 from courses.engine.marking import Finding, from_canonical, preview
 from courses.engine.text import visible
@@ -23,24 +23,39 @@ class Field:
     reading: str = ""
     place: tuple[str, str, str] | None = None  # The text before the fault, at it and after it.
     unit: str = ""  # Printed beside the box.
+    is_protected: bool = False  # A regrade spared its mark, though the corrected exercise would not give it.
 
     @property
     def status_word(self) -> str:
         return gettext(STATUS_WORDS[self.status])
 
+    @property
+    def placeholder(self) -> str:
+        if self.prompt.symbols is not None:
+            return gettext("formula")
+        return gettext("number and unit") if self.prompt.needs_unit and not self.unit else gettext("number")
+
 
 def fields(
-    draft: Answers, sheet: Worksheet, findings: Mapping[str, Finding], units: Mapping[str, str] | None = None
+    draft: Answers,
+    sheet: Worksheet,
+    findings: Mapping[str, Finding],
+    units: Mapping[str, str] | None = None,
+    protected: Collection[str] = (),
 ) -> list[Field]:
-    shown = (_field(draft.get(each.name), sheet, each, findings.get(each.name)) for each in sheet.prompts)
-    printed = {name: sheet.medium.notation.unit(from_canonical(unit)) for name, unit in (units or {}).items()}
-    return [replace(each, unit=printed[each.prompt.name]) if each.prompt.name in printed else each for each in shown]
+    shown = []
+    for prompt in sheet.prompts:
+        field = _field(draft.get(prompt.name), sheet, prompt, findings.get(prompt.name))
+        if units and prompt.name in units:
+            field = replace(field, unit=sheet.medium.notation.unit(from_canonical(units[prompt.name])))
+        shown.append(replace(field, is_protected=True) if prompt.name in protected else field)
+    return shown
 
 
 def notes(draft: Answers, sheet: Worksheet) -> dict[str, str]:
-    """How each answer reads, as HTML, with no verdict."""
+    """Return how each answer reads, as HTML, with no verdict."""
     return {
-        each.prompt.name: render_to_string("answers/note.html", {"field": each}) for each in fields(draft, sheet, {})
+        field.prompt.name: render_to_string("answers/note.html", {"field": field}) for field in fields(draft, sheet, {})
     }
 
 
@@ -57,7 +72,7 @@ def _field(answer: dict[str, str] | None, sheet: Worksheet, prompt: Prompt, find
 
 
 def _place(text: str, finding: Finding) -> tuple[str, str, str] | None:
-    """Nothing when the fault is all of the text, or something missing from its end."""
+    """Return the text round a fault, or None when the fault is all of it or is something missing from its end."""
     start, end = finding.span or (0, 0)
     if text[start:end].strip() in ("", text.strip()):
         return None

@@ -1,21 +1,19 @@
 from collections.abc import Iterator
-from datetime import datetime
 from itertools import groupby
 from typing import Any
 
 from django import forms
 from django.core.exceptions import ValidationError
-from django.utils import timezone, translation
+from django.utils import translation
 from django.utils.translation import gettext_lazy as _
 
+from courses.domain import assignments
 from courses.domain.authoring import rights
 from courses.domain.progress import in_teaching_order
 from courses.engine.exercises import topics
 from courses.engine.text import in_language
-from courses.models import Assignment, Exercise, Extension, User
-from courses.web.forms import LEFT_TO_RIGHT, CountField, MomentField, NumberField
-
-_LONGEST_MINUTES = 7 * 24 * 60
+from courses.models import Assignment, Exercise, User
+from courses.web.forms import LEFT_TO_RIGHT, LONGEST_MINUTES, CountField, MomentField, NumberField, use_zone
 
 
 def points_field(**options: Any) -> NumberField:
@@ -40,7 +38,7 @@ class SettingsForm(forms.ModelForm[Assignment]):
         max_value=100,
         help_text=_("Taken only from the points gained after the due time."),
     )
-    time_limit = CountField(label=_("Time limit, minutes"), required=False, min_value=1, max_value=_LONGEST_MINUTES)
+    time_limit = CountField(label=_("Time limit, minutes"), required=False, min_value=1, max_value=LONGEST_MINUTES)
     tries = CountField(
         label=_("Tries for each question"),
         required=False,
@@ -79,6 +77,10 @@ class SettingsForm(forms.ModelForm[Assignment]):
             *("late_penalty", "tries", "feedback", "solutions", "new_numbers_on_retry", "shows_hints"),
             *("prints_units", "weight", "instructions"),
         )
+
+    def __init__(self, *arguments: Any, **options: Any) -> None:
+        super().__init__(*arguments, **options)
+        use_zone(self, self.instance.course.time_zone)
 
     @property
     def main_fields(self) -> list[forms.BoundField]:
@@ -149,66 +151,11 @@ class QuestionsForm(forms.Form):
     def chosen(self) -> list[Exercise]:
         return [exercise for slug, exercise in self.offered.items() if slug in self.cleaned_data.get("exercises", ())]
 
+    def add_to(self, assignment: Assignment) -> None:
+        assignments.add_questions(assignment, self.chosen, self.cleaned_data["points"], self.cleaned_data["draw"])
+
     def clean_draw(self) -> int | None:
         draw: int | None = self.cleaned_data["draw"]
         if draw and self.chosen and draw > len(self.chosen):
             raise ValidationError(_("You cannot draw more exercises than you have ticked."))
         return draw
-
-
-class ExtensionForm(forms.Form):
-    whom = forms.ChoiceField(label=_("For whom"))
-    until = MomentField(label=_("New due time"))
-    minutes = CountField(
-        label=_("Extra minutes"),
-        required=False,
-        min_value=1,
-        max_value=_LONGEST_MINUTES,
-        help_text=_("Added to the time limit and the closing time. Where time has run out, they count from now."),
-    )
-    reason = forms.CharField(label=_("Reason"), required=False, max_length=200)
-
-    def __init__(self, assignment: Assignment, *arguments: Any, **options: Any) -> None:
-        super().__init__(*arguments, **options)
-        self.assignment = assignment
-        students = list(assignment.course.students.order_by("name"))
-        self.fields["whom"].choices = [  # type: ignore[attr-defined]
-            ("", "—"),
-            ("everyone", _("Everyone")),
-            (_("Group"), [(f"group:{name}", name) for name in sorted({each.group for each in students} - {""})]),
-            (_("Student"), [(f"student:{each.pk}", f"{each.name} {each.student_id}".strip()) for each in students]),
-        ]
-
-    def clean_until(self) -> datetime | None:
-        until: datetime | None = self.cleaned_data["until"]
-        if until and (self.assignment.due_at is None or until <= self.assignment.due_at):
-            raise ValidationError(_("This must be after the present due time."))
-        return until
-
-    def clean(self) -> dict[str, Any]:
-        data = self.cleaned_data
-        if not (self.errors or data["until"] or data["minutes"]):
-            raise ValidationError(_("Give a new due time or extra minutes."))
-        if not (self.assignment.due_at or self.assignment.is_handed_in):
-            raise ValidationError(
-                _("This assignment has no due time and no time limit, so there is nothing to extend.")
-            )
-        return data
-
-    def extension(self) -> Extension:
-        kind, _colon, whom = self.cleaned_data["whom"].partition(":")
-        return Extension(
-            assignment=self.assignment,
-            member_id=int(whom) if kind == "student" else None,
-            group=whom if kind == "group" else "",
-            until=self.cleaned_data["until"],
-            minutes=self.cleaned_data["minutes"] or 0,
-            reason=self.cleaned_data["reason"],
-            created_at=timezone.now(),
-        )
-
-
-class ReviewRequestForm(forms.Form):
-    message = forms.CharField(
-        label=_("What should be looked at again, and why?"), max_length=2000, widget=forms.Textarea(attrs={"rows": 3})
-    )

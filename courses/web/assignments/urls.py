@@ -8,8 +8,7 @@ _PAGES = [
     path("add/", views.add_questions, name="add-questions"),
     path("state/", views.change_state, name="assignment-state"),
     path("questions/<id:item_id>/change/", views.change_item, name="change-item"),
-    path("extensions/", views.extensions, name="extensions"),
-    path("extensions/<id:extension_id>/withdraw/", views.withdraw_extension, name="withdraw-extension"),
+    path("restore/", views.restore, name="restore-assignment"),
 ]
 
 urlpatterns = [

@@ -6,10 +6,16 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext_lazy as _
 
 from courses.codes import typed_code
-from courses.models import Course, Member, Role, User
-from courses.spreadsheets.rosters.reading import normal_id
+from courses.models import Course, User
 from courses.web import throttle
-from courses.web.forms import LEFT_TO_RIGHT, CountField, NumberField, language_field, read_number, time_zone_field
+from courses.web.forms import (
+    CountField,
+    NumberField,
+    StudentIdField,
+    language_field,
+    read_number,
+    time_zone_field,
+)
 
 
 class LettersField(forms.CharField):
@@ -29,16 +35,6 @@ class LettersField(forms.CharField):
         if len({least for _letter, least in letters}) < len(letters):
             raise ValidationError(_("Two grades have the same lowest total."))
         return sorted(letters, key=lambda pair: -pair[1])
-
-
-class StudentIdField(forms.CharField):
-    widget = forms.TextInput(attrs=LEFT_TO_RIGHT)
-
-    def __init__(self) -> None:
-        super().__init__(label=_("Student ID"), required=False, max_length=40)
-
-    def to_python(self, value: Any) -> str:
-        return normal_id((super().to_python(value) or "")[:100])
 
 
 class NewCourseForm(forms.ModelForm[Course]):
@@ -105,33 +101,4 @@ class JoinForm(forms.Form):
         is_known = student_id and "code" in self.cleaned_data
         if is_known and self.course.members.filter(student_id=student_id).exclude(user=self.user).exists():
             raise ValidationError(_("This ID is on the class list already. Ask your instructor for your slip."))
-        return student_id
-
-
-class MemberForm(forms.ModelForm[Member]):
-    """A role is fixed once given: otherwise a colleague could be made a student, and then be reset."""
-
-    name = forms.CharField(label=_("Full name"), max_length=150)
-    role = forms.TypedChoiceField(label=_("Role"), choices=Role.choices, coerce=int)
-    student_id = StudentIdField()
-    group = forms.CharField(label=_("Group"), max_length=60, required=False)
-    is_active = forms.BooleanField(
-        label=_("In the course"), required=False, help_text=_("Untick to remove them. Their work is kept.")
-    )
-
-    class Meta:
-        model = Member
-        fields = ("name", "role", "student_id", "group", "is_active")
-
-    def __init__(self, me: Member, *arguments: Any, **options: Any) -> None:
-        super().__init__(*arguments, **options)
-        del self.fields["role" if self.instance.pk else "is_active"]
-        if self.instance == me:
-            self.fields["is_active"].disabled = True
-
-    def clean_student_id(self) -> str:
-        student_id: str = self.cleaned_data["student_id"]
-        others = self.instance.course.members.exclude(pk=self.instance.pk)
-        if student_id and others.filter(student_id=student_id).exists():
-            raise ValidationError(_("Someone else in this course has this ID."))
         return student_id

@@ -1,26 +1,21 @@
 """A person's courses, and one course's own pages."""
 
-from datetime import timedelta
-
 from django.contrib import messages
 from django.db import transaction
-from django.db.models import Count, Q, QuerySet
+from django.db.models import Count, Q
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
 from courses.codes import new_join_code
-from courses.domain.courses import copy_course
+from courses.domain import courses
 from courses.domain.own_marks import own_marks, still_to_do
 from courses.domain.reviews import open_reviews
-from courses.models import Course, Role, User
+from courses.models import Assignment, Course, Role
 from courses.web import access
 from courses.web.courses.forms import CopyForm, CourseForm, JoinForm, NewCourseForm
 from courses.web.forms import form_page, posted
-
-_SENT_TWICE = timedelta(minutes=1)
 
 
 @require_safe
@@ -41,6 +36,7 @@ def course(request: HttpRequest, course_id: int) -> HttpResponse:
     context = {
         "me": me,
         "assignments": me.course.assignments.annotate(started=Count("sittings", filter=begun)).order_by("pk"),
+        "deleted": Assignment.with_deleted.filter(course=me.course).exclude(deleted_at=None),
         "students": me.course.students.count(),
         "reviews": open_reviews(me.course).count(),
     }
@@ -54,27 +50,17 @@ def create(request: HttpRequest) -> HttpResponse:
     form = NewCourseForm(posted(request), initial={"language": request.LANGUAGE_CODE, "time_zone": user.time_zone})
     if not form.is_valid():
         return form_page(request, form, _("New course"), _("Make the course"))
-    with transaction.atomic():
-        if made := _just_made(user, form.cleaned_data).first():
-            return redirect(made)
-        made = form.save()
-        made.members.create(user=user, role=Role.INSTRUCTOR, name=str(user))
-        # Deadlines are typed in the person's own zone, and a browser's guess at it may be wrong.
-        if not user.time_zone or user.memberships.count() == 1:
-            User.objects.filter(pk=user.pk).update(time_zone=made.time_zone)
-    return redirect(made)
+    return redirect(courses.create(form.instance, user))
 
 
-@transaction.atomic
 def join(request: HttpRequest) -> HttpResponse:
     user = access.user(request)
     form = JoinForm(user, posted(request), initial={"code": request.GET.get("code")})
-    if not form.is_valid():
-        return form_page(request, form, _("Join a course"), _("Join"))
-    details = {"name": str(user), "student_id": form.cleaned_data["student_id"]}
-    form.course.members.get_or_create(user=user, defaults=details)
-    User.objects.filter(pk=user.pk, time_zone="").update(time_zone=form.course.time_zone)
-    return redirect("courses")
+    with transaction.atomic():
+        if form.is_valid():
+            courses.join(form.course, user, form.cleaned_data["student_id"])
+            return redirect("courses")
+    return form_page(request, form, _("Join a course"), _("Join"))
 
 
 def settings(request: HttpRequest, course_id: int) -> HttpResponse:
@@ -106,14 +92,6 @@ def copy(request: HttpRequest, course_id: int) -> HttpResponse:
         raise Http404
     form = CopyForm(posted(request), initial={"name": me.course.name})
     if form.is_valid():
-        with transaction.atomic():
-            made = _just_made(access.user(request), form.cleaned_data).filter(pk__gt=course_id).first()
-            return redirect(made or copy_course(me.course, access.user(request), **form.cleaned_data))
+        return redirect(courses.copy(me.course, access.user(request), **form.cleaned_data))
     lead = _("The copy has the same staff and assignments, hidden until you publish them. It has no students.")
     return form_page(request, form, _("Copy to a new term"), _("Make the course"), me=me, lead=lead)
-
-
-def _just_made(user: User, details: dict[str, str]) -> QuerySet[Course]:
-    """A course cannot be deleted, so a form that is sent twice must not make two."""
-    recent = Course.objects.filter(created_at__gt=timezone.now() - _SENT_TWICE)
-    return recent.filter(members__user=user, members__role=Role.INSTRUCTOR, name=details["name"], term=details["term"])

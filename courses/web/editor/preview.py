@@ -8,12 +8,13 @@ from dataclasses import dataclass
 from django.template.loader import render_to_string
 from django.utils import translation
 
-from courses.domain import drafts
+from courses.domain.answers import mark, merged
 from courses.domain.authoring.health import HealthReport
 from courses.engine.display import Html, Notation, Solution, Worksheet, notation_for, rounded
 from courses.engine.exercises import ExerciseError, deal
 from courses.engine.text import get_language, languages
 from courses.web.answers.fields import fields
+from courses.web.answers.forms import posted_texts
 
 _BAR_HEIGHT = 30
 
@@ -48,8 +49,8 @@ def _student_page(health: HealthReport, asked: Mapping[str, str], view: str, see
         with suppress(ExerciseError), translation.override(view):
             variant, notation = deal(health.definition, seed), notation_for(view)
             sheet = Worksheet(variant, Html(notation))
-            answers = drafts.merged({}, drafts.posted_texts(asked, health.definition.answers), view)
-            shown = fields(answers, sheet, drafts.mark(variant, answers))
+            answers = merged({}, posted_texts(asked, health.definition.answers), view)
+            shown = fields(answers, sheet, mark(variant, answers))
             context = {"sheet": sheet, "fields": shown, "solution": Solution(sheet), "notation": notation}
             return render_to_string("authoring/student_page.html", context)
     return ""

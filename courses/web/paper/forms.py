@@ -6,11 +6,11 @@ from django.db.models import Q
 from django.utils import translation
 from django.utils.translation import gettext_lazy as _
 
+from courses.domain.papers.dealing import Order
 from courses.engine.text import languages
 from courses.models import Course, Role, User
 from courses.web.assignments.forms import QuestionsForm
 from courses.web.forms import CountField, language_field
-from courses.web.rosters.views import RosterForm
 
 MOST_UNNAMED = 300
 
@@ -19,10 +19,24 @@ class SheetsForm(forms.Form):
     language = forms.ChoiceField(
         label=_("Language"),
         required=False,
-        choices=[("", _("Each student’s own")), *((code, each.name) for code, each in languages().items())],
+        choices=[("", _("Each student’s own")), *((code, language.name) for code, language in languages().items())],
     )
     spares = CountField(label=_("Sheets with no name"), required=False, min_value=0, max_value=MOST_UNNAMED, initial=2)
     afresh = forms.BooleanField(label=_("Start a new set, with other numbers and codes"), required=False)
+    answered = forms.ChoiceField(
+        label=_("Students answer"),
+        required=False,
+        choices=[("paper", _("On paper only")), ("either", _("On paper or online"))],
+    )
+
+    def order(self) -> Order:
+        chosen = self.cleaned_data
+        return Order(
+            spares=chosen["spares"] or 0,
+            language=chosen["language"],
+            is_afresh=chosen.get("afresh", False),
+            is_on_paper={"paper": True, "either": False}.get(chosen["answered"]),
+        )
 
 
 class ChoiceForm(QuestionsForm):
@@ -51,14 +65,10 @@ class ChoiceForm(QuestionsForm):
     def settings(self) -> list[forms.BoundField]:
         return [self[name] for name in ("title", "course", "spares", "language", "points", "prints_units")]
 
+    def order(self) -> Order:
+        return Order(spares=self.cleaned_data["spares"], spare_language=self.cleaned_data["language"])
+
     def clean(self) -> None:
         course = self.cleaned_data.get("course")
         if self.cleaned_data.get("spares") == 0 and not (course and course.students.exists()):
             raise ValidationError({"spares": _("There is nobody to print for. Ask for some sheets with no name.")})
-
-
-class AnswersForm(RosterForm):
-    def __init__(self, *arguments: Any) -> None:
-        super().__init__(*arguments)
-        self.fields["file"].label = _("Spreadsheet of answers")
-        self.fields["file"].help_text = _("An Excel (.xlsx) or CSV file with a row for each sheet: code and answers.")

@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from django.template.loader import render_to_string
 from django.utils import translation
 
-from courses import sheet_codes
 from courses.domain.papers import sheets
 from courses.domain.papers.entries import Entry
 from courses.engine.display import Html, Notation, Prompt, Solution, Worksheet, notation_for
@@ -19,7 +18,7 @@ from courses.web.answers.fields import Field, fields
 
 @dataclass(frozen=True)
 class PrintedBox:
-    """Its texts are HTML."""
+    """A box with its unit, options and key as HTML."""
 
     box: sheets.Box
     prompt: Prompt
@@ -47,7 +46,7 @@ class PrintedBox:
 
 
 def printed(paper: Paper, template: str, notation: Notation) -> str:
-    """In `notation`, whatever the language of the page around it."""
+    """Return one sheet's HTML in `notation`, whatever the language of the page around it."""
     assignment = paper.paper_set.assignment
     questions = []
     for question in paper.questions.all():
@@ -57,13 +56,13 @@ def printed(paper: Paper, template: str, notation: Notation) -> str:
         questions.append({"item": question, "points": points, "sheet": sheet, "boxes": boxes})
         if template == "solutions":
             questions[-1]["solution"] = Solution(sheet)
-    context = {"paper": paper, "code": sheet_codes.shown(paper.code), "questions": questions, "notation": notation}
+    context = {"paper": paper, "questions": questions, "notation": notation}
     with translation.override(notation.language.code):
         return render_to_string(f"paper/one_{template}.html", context | {"assignment": assignment})
 
 
 def notation_on(paper: Paper, reader: Notation) -> Notation:
-    """The reader's choice of digits holds for the sheets in their own language."""
+    """Return the sheet's notation. The reader's choice of digits holds for sheets in their own language."""
     return reader if reader.language.code == paper.language else notation_for(paper.language)
 
 
@@ -71,16 +70,16 @@ def verdicts(entry: Entry, notation: Notation) -> Iterator[tuple[int, Field]]:
     for marked in entry.questions:
         sheet = Worksheet(marked.variant, Html(notation), entry.paper.language)
         numbers = {box.name: box.number for box in sheets.boxes_in(marked.question)}
-        for field in fields(marked.answers, sheet, marked.findings):
+        for field in fields(marked.answers, sheet, marked.findings, protected=marked.protected):
             if field.prompt.name in numbers:
                 yield numbers[field.prompt.name], field
 
 
 def _printable(question: PaperQuestion) -> VariantData:
-    """With any corrections since, if they leave the boxes as they were."""
+    """Return the variant with any corrections since, if they leave the boxes as they were."""
     boxes = [(box.name, set(box.options)) for box in sheets.boxes_in(question)]
     with suppress(ExerciseError):
-        corrected = sheets.variant_in(question, sheets.version_in_force(question))
+        corrected = question.variant_in(question.version_in_force)
         if boxes == [(name, set(corrected.options(name))) for name in corrected.definition.answers]:
             return corrected
-    return sheets.variant_in(question, question.version)
+    return question.variant_in(question.version)

@@ -7,6 +7,7 @@ _PAGES = [
     path("sheets/", views.printout, {"part": "sheets"}, name="paper-sheets"),
     path("key/", views.printout, {"part": "key"}, name="paper-key"),
     path("solutions/", views.printout, {"part": "solutions"}, name="paper-solutions"),
+    path("discard/", views.discard, name="paper-discard"),
     path("answers.xlsx", views.spreadsheet, name="paper-spreadsheet"),
 ]
 

@@ -1,68 +1,60 @@
 """Entering answers: a grid or a spreadsheet, then a preview, then saving."""
 
-import hashlib
 import json
-import secrets
-from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
-from typing import Any
 
 from django.contrib import messages
-from django.core.cache import cache
 from django.core.paginator import Paginator
-from django.db.models import QuerySet
-from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect, render
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from courses import sheet_codes
-from courses.domain.papers import entries, saving, sheets
-from courses.domain.papers.columns import Refused
-from courses.models import Paper, PaperSet
-from courses.spreadsheets.answers.reading import Line, readings
-from courses.spreadsheets.cells import clean
+from courses.domain.ordering import by_name
+from courses.domain.papers import entries, grid, saving, sheets
+from courses.domain.refusals import Refused
+from courses.models import Member, Paper, PaperSet
+from courses.spreadsheets.answers.reading import readings
 from courses.spreadsheets.rosters.reading import RosterError
+from courses.spreadsheets.uploads import PendingUploads
 from courses.web import access
+from courses.web.answers.forms import is_background
 from courses.web.forms import posted
-from courses.web.paper import printing
-from courses.web.paper.forms import AnswersForm
-from courses.web.paper.views import opened
+from courses.web.lanes import long_work
+from courses.web.links import own_address
+from courses.web.paper.pages import render_in_set
+from courses.web.paper_answers import preview as previews
+from courses.web.paper_answers.forms import AnswersForm, edited_cells, shown_codes
 from courses.web.preferences import notation_of
 
-_KEPT_SECONDS = 24 * 3600
 _MOST_ROWS = 25
 _MOST_FIELDS = 2500
-_HOLDER = "Full name"
+_GRID = "grid"  # In place of an upload's token: the preview of the caller's own drafts.
 
 
-def grid(request: HttpRequest, set_id: int) -> HttpResponse:
-    paper_set, context = opened(request, set_id)
-    papers = sheets.papers_of(paper_set)
-    if request.method == "POST":
-        query = request.GET.copy()
-        query.pop("draft", None)
-        return _to_preview(paper_set, {"lines": list(_edited(papers, request.POST)), "query": query.urlencode()})
-    if wanted := request.GET.get("code", "")[:100].strip():
-        try:
-            papers = [entries.find(wanted, {paper.code: paper for paper in papers})]
-        except Refused as refusal:
-            papers, context["refusal"] = [], str(refusal)
-    headings = sheets.headings(papers)
-    size = max(1, min(_MOST_ROWS, _MOST_FIELDS // (len(headings) + 2)))
-    page = Paginator(papers, size).get_page(request.GET.get("page"))
-    draft = cache.get(_key(paper_set, request.GET.get("draft", ""))) or {}
-    typed = {sheet_codes.read_code(line.code): dict(line.cells) for line in draft.get("lines", ())}
-    context |= {"headings": headings, "page": page, "wanted": wanted}
-    context["rows"] = [_row(paper, typed.get(paper.code)) for paper in page]
-    if paper_set.assignment and not all(paper.is_named for paper in page):
-        context["students"] = paper_set.assignment.course.students.order_by("name")
-    return render(request, "paper/grid.html", context)
+@long_work
+def type_in(request: HttpRequest, set_id: int) -> HttpResponse:
+    """Show a page of the grid. Every button on it, and its script, saves what was typed as a draft."""
+    paper_set, me = access.paper_set(request, set_id)
+    if request.method != "POST":
+        return _grid_page(request, paper_set, me)
+    for paper in sheets.loaded(paper_set.papers.filter(code__in=shown_codes(request.POST))):
+        if edited := edited_cells(paper, request.POST):
+            grid.save_draft(paper, access.user(request), edited)
+    if is_background(request):
+        return JsonResponse({})
+    # Enter in the search box presses no button of its own.
+    is_new_code = request.POST.get("code") != request.POST.get("shown_code")
+    if "find" in request.POST or (is_new_code and "to" not in request.POST):
+        return redirect(reverse("paper-grid", args=[set_id], query={"code": request.POST.get("code", "")[:100]}))
+    to_preview = reverse("paper-preview", args=[set_id, _GRID], query=request.GET)
+    return redirect(own_address(request.POST.get("to", "")) or to_preview)
 
 
+@long_work
 def upload(request: HttpRequest, set_id: int) -> HttpResponse:
-    paper_set, context = opened(request, set_id)
+    paper_set, me = access.paper_set(request, set_id)
     form = AnswersForm(posted(request), request.FILES or None)
     if form.is_valid():
         content = form.content()
@@ -71,89 +63,97 @@ def upload(request: HttpRequest, set_id: int) -> HttpResponse:
         except RosterError as error:
             form.add_error(None, error.describe(request.LANGUAGE_CODE))
         else:
-            return _to_preview(paper_set, {"content": content})
-    return render(request, "paper/upload.html", context | {"form": form})
+            return redirect("paper-preview", set_id, PendingUploads("answers", set_id).keep(content))
+    return render_in_set(request, "paper/upload.html", paper_set, me, {"form": form})
 
 
+@long_work
 def preview(request: HttpRequest, set_id: int, token: str) -> HttpResponse:
-    paper_set, context = opened(request, set_id)
-    kept = cache.get(_key(paper_set, token))
-    if kept is None:
+    paper_set, me = access.paper_set(request, set_id)
+    user = access.user(request)
+    typed = grid.drafts(paper_set, user) if token == _GRID else {}
+    if token == _GRID:
+        outcome = entries.from_grid(typed, sheets.in_same_pile(paper_set))
+    elif (content := PendingUploads("answers", set_id).get(token)) is not None:
+        outcome = entries.from_file(content, sheets.in_same_pile(paper_set))
+    else:
         messages.error(request, _("That preview is too old. Enter the answers again."))
         return redirect(paper_set)
-    if "content" in kept:
-        outcome, back = entries.mark_file(kept["content"], _reach(paper_set)), reverse("paper-upload", args=[set_id])
-    else:
-        outcome = entries.mark_lines(kept["lines"], _reach(paper_set))
-        back = f"{reverse('paper-grid', args=[set_id])}?draft={token}&{kept['query']}"
-    if request.method == "POST":
-        saved = notation_of(request).number(str(saving.save(outcome.entries, access.user(request))))
+    digest = previews.digest(outcome.entries)
+    if request.method == "POST" and request.POST.get("previewed", digest) == digest:
+        saved = notation_of(request).number(str(saving.save(outcome.entries, user)))
+        grid.clear_saved(outcome.entries, typed, user)
         messages.success(request, _("Sheets saved: {count}.").format(count=saved))
-        return redirect(request.path if outcome.problems else paper_set)
-    context |= {"problems": outcome.problems, "back": back, "is_file": "content" in kept}
-    context["changed"] = sum(entry.is_change for entry in outcome.entries)
-    return render(request, "paper/preview.html", context | {"marked": _shown(request, outcome.entries)})
+        return redirect(request.get_full_path() if outcome.problems else paper_set)
+    if request.method == "POST":
+        messages.error(
+            request, _("These sheets have changed since that preview, so nothing was saved. Check them again.")
+        )
+    context = {
+        "problems": outcome.problems,
+        "marked": previews.shown(outcome.entries, notation_of(request)),
+        "changed": sum(entry.is_change for entry in outcome.entries),
+        "digest": digest,
+        "is_file": token != _GRID,
+        "back": reverse("paper-grid" if token == _GRID else "paper-upload", args=[set_id], query=request.GET),
+    }
+    return render_in_set(request, "paper/preview.html", paper_set, me, context)
 
 
 @require_safe
+@long_work
 def results(request: HttpRequest, set_id: int) -> HttpResponse:
-    paper_set, context = opened(request, set_id)
+    paper_set, me = access.paper_set(request, set_id)
     entered = []
     for paper in (paper for paper in sheets.papers_of(paper_set) if paper.texts):
         with suppress(Refused):
             entered.append(entries.as_entered(paper))
-    return render(request, "paper/results.html", context | {"marked": _shown(request, entered)})
+    marked = previews.shown(entered, notation_of(request))
+    return render_in_set(request, "paper/results.html", paper_set, me, {"marked": marked})
 
 
-def _reach(paper_set: PaperSet) -> QuerySet[Paper]:
-    """One pile may hold sheets from several of an assignment's sets."""
-    if paper_set.assignment_id:
-        return Paper.objects.filter(paper_set__assignment=paper_set.assignment_id)
-    return paper_set.papers.all()
+def history(request: HttpRequest, set_id: int, paper_id: int) -> HttpResponse:
+    """Show each entering of a sheet. Posting one of them takes its answers to the preview, to be saved again."""
+    paper_set, me = access.paper_set(request, set_id)
+    paper = get_object_or_404(paper_set.papers, pk=paper_id)
+    transcripts = list(paper.transcripts.select_related("made_by").order_by("-pk"))
+    for transcript in transcripts:
+        if str(transcript.pk) == request.POST.get("transcript"):
+            grid.draft_from(transcript, access.user(request))
+            return redirect("paper-preview", set_id, _GRID)
+    listed = [
+        (transcript, sorted(transcript.texts.items(), key=lambda pair: int(pair[0]))) for transcript in transcripts
+    ]
+    return render_in_set(request, "paper/history.html", paper_set, me, {"paper": paper, "transcripts": listed})
 
 
-def _cells(paper: Paper) -> dict[str, str]:
-    boxes = {str(box.number): paper.texts.get(str(box.number), "") for box in sheets.boxes_of(paper)}
-    holder = (paper.member and paper.member.student_id) or paper.holder
-    return boxes if paper.is_named and paper.member else {_HOLDER: holder, **boxes}
+def _grid_page(request: HttpRequest, paper_set: PaperSet, me: Member | None) -> HttpResponse:
+    papers = sheets.papers_of(paper_set)
+    wanted = request.GET.get("code", "")[:100].strip()
+    context: dict[str, object] = {"wanted": wanted, "leave_url": request.get_full_path(), "leave_form": "grid"}
+    if wanted:
+        try:
+            papers = [entries.find(wanted, {paper.code: paper for paper in papers})]
+        except Refused as refusal:
+            papers = []
+            context["refusal"] = str(refusal)
+    headings = sheets.headings(papers)
+    size = max(1, min(_MOST_ROWS, _MOST_FIELDS // (len(headings) + 2)))
+    page = Paginator(papers, size).get_page(request.GET.get("page"))
+    drafts = grid.drafts(paper_set, access.user(request))
+    context |= {"headings": headings, "page": page, "rows": [_row(paper, drafts.get(paper.pk, {})) for paper in page]}
+    if me and not all(paper.is_named for paper in page):
+        context["students"] = by_name(me.course.students)
+    return render_in_set(request, "paper/grid.html", paper_set, me, context)
 
 
-def _digest(cells: Mapping[str, str]) -> str:
-    return hashlib.sha256(json.dumps(cells).encode()).hexdigest()[:16]
-
-
-def _row(paper: Paper, typed: Mapping[str, str] | None) -> dict[str, object]:
-    cells = _cells(paper)
-    shown = {**cells, **(typed or {})}
-    holder = shown.pop(_HOLDER, None)
+def _row(paper: Paper, draft: grid.Cells) -> dict[str, object]:
+    cells = grid.entered_cells(paper) | draft
+    was = json.dumps(cells, ensure_ascii=False)
     return {
         "paper": paper,
-        "code": sheet_codes.shown(paper.code),
-        "was": _digest(cells),
-        "holder": holder,
-        "boxes": shown,
+        "was": was,
+        "is_draft": bool(draft),
+        "holder": cells.pop(entries.HOLDER, None),
+        "boxes": cells,
     }
-
-
-def _edited(papers: Sequence[Paper], data: Mapping[str, Any]) -> Iterator[Line]:
-    """Only the rows changed on this page, so that two people can share a pile without undoing each other."""
-    for paper in (paper for paper in papers if f"was-{paper.code}" in data):
-        names = {heading: f"{paper.code}-{'holder' if heading == _HOLDER else heading}" for heading in _cells(paper)}
-        cells = {heading: clean(data.get(name, "").replace("\0", "")) for heading, name in names.items()}
-        if _digest(cells) != data[f"was-{paper.code}"]:
-            yield Line("", sheet_codes.shown(paper.code), list(cells.items()), may_be_blank=True)
-
-
-def _shown(request: HttpRequest, marked: Sequence[entries.Entry]) -> list[tuple[object, ...]]:
-    notation = notation_of(request)
-    return [(entry, sheet_codes.shown(entry.paper.code), list(printing.verdicts(entry, notation))) for entry in marked]
-
-
-def _to_preview(paper_set: PaperSet, kept: Mapping[str, object]) -> HttpResponse:
-    token = secrets.token_urlsafe(12)
-    cache.set(_key(paper_set, token), kept, _KEPT_SECONDS)
-    return redirect("paper-preview", paper_set.pk, token)
-
-
-def _key(paper_set: PaperSet, token: str) -> str:
-    return f"paper-{paper_set.pk}-{hashlib.sha256(token.encode()).hexdigest()}"

@@ -1,27 +1,28 @@
 """A course's people, and their slips."""
 
 from django.contrib import messages
-from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
+from courses.domain import enrolment, extensions
 from courses.domain.accounts import sign_in_codes
-from courses.domain.accounts.names import save_unclaimed
-from courses.domain.enrolment import unsaved_account
+from courses.domain.mark_changes import MarksWouldFall
 from courses.domain.ordering import by_name
-from courses.domain.sittings import follow_groups
 from courses.models import Member, Role
 from courses.web import access
 from courses.web.administration.views import slips_page
-from courses.web.courses.forms import MemberForm
+from courses.web.announcing import announcing, ask_to_confirm
 from courses.web.forms import form_page, posted
+from courses.web.lanes import long_work
 from courses.web.links import full_address, is_local
+from courses.web.people.forms import MemberForm
 
 
 @require_safe
+@long_work
 def people(request: HttpRequest, course_id: int) -> HttpResponse:
     me = access.course(request, course_id, Role.ASSISTANT)
     members = by_name(me.course.members.select_related("user"))
@@ -35,7 +36,6 @@ def people(request: HttpRequest, course_id: int) -> HttpResponse:
     return render(request, "classes/people.html", context)
 
 
-@transaction.atomic
 def add(request: HttpRequest, course_id: int) -> HttpResponse:
     me = access.course(request, course_id, Role.INSTRUCTOR)
     member = Member(course=me.course)
@@ -43,14 +43,9 @@ def add(request: HttpRequest, course_id: int) -> HttpResponse:
     if not form.is_valid():
         lead = _("You will get a slip for them. With it they set a password, or add this course to their own account.")
         return form_page(request, form, _("Add a person"), _("Add"), me=me, lead=lead)
-    # Reloading the slip's page sends the form again.
-    same = [each.user for each in me.course.members.filter(is_active=True, **form.cleaned_data)]
-    waiting = sign_in_codes.resettable(access.user(request), [user for user in same if not user.is_claimed])[:1]
-    if not waiting:
-        waiting = save_unclaimed([unsaved_account(me.course, member.name, member.student_id)])
-        member.user = waiting[0]
-        form.save()
-    return slips_page(request, waiting, reverse("people", args=[course_id]), me.course)
+    return slips_page(
+        request, [enrolment.add_person(member, access.user(request))], reverse("people", args=[course_id]), me.course
+    )
 
 
 def edit(request: HttpRequest, member_id: int) -> HttpResponse:
@@ -58,8 +53,11 @@ def edit(request: HttpRequest, member_id: int) -> HttpResponse:
     context = {"me": me, "member": member, "name": member.name}
     form = MemberForm(me, posted(request), instance=member)
     if form.is_valid():
-        with transaction.atomic():
-            follow_groups(form.save().course)
+        try:
+            with announcing(request, extensions.extended_for_groups(me.course), asks_first=True):
+                enrolment.change_member(member, access.user(request))
+        except MarksWouldFall as refusal:
+            return ask_to_confirm(request, me, refusal)
         messages.success(request, _("Saved."))
         return redirect("people", member.course_id)
     may_reset = sign_in_codes.may_reset(access.user(request), member.user)
@@ -75,6 +73,7 @@ def slip_for(request: HttpRequest, member_id: int) -> HttpResponse:
 
 
 @require_POST
+@long_work
 def slips_for_newcomers(request: HttpRequest, course_id: int) -> HttpResponse:
     me = access.course(request, course_id, Role.INSTRUCTOR)
     present = by_name(me.course.members.filter(is_active=True).select_related("user"))

@@ -6,23 +6,21 @@ from http import HTTPStatus
 
 from django.contrib.auth.decorators import login_not_required
 from django.core.exceptions import BadRequest
-from django.db.models import QuerySet
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
-from courses.domain import drafts, progress
-from courses.domain import practice as rules
-from courses.domain.practice import Practice
+from courses.domain import answers, practising, progress
+from courses.domain.practising import Practice
 from courses.engine.display import Html, Solution, Worksheet
 from courses.engine.exercises import articles, topics
-from courses.models import Exercise
-from courses.prepared import Prepared
+from courses.models import Exercise, User
 from courses.web import throttle
 from courses.web.answers.fields import fields, notes
+from courses.web.answers.forms import edited_texts, posted_texts
 from courses.web.links import own_address
-from courses.web.practice.closed import unless_practice_is_closed
 from courses.web.practice.forms import AttemptForm
 from courses.web.preferences import notation_of
 from courses.web.visitors import visitor_key
@@ -30,40 +28,54 @@ from courses.web.visitors import visitor_key
 _LARGEST_NUMBER = 2**31 - 1
 
 
-def _with_draft_saved(action: Callable[[HttpRequest, Practice], HttpResponse]) -> Callable[..., HttpResponse]:
+def _open_to_practise(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
+    """Admit everyone but the students of an exam that has closed practice."""
+
     @login_not_required
+    @wraps(view)
+    def guarded(request: HttpRequest, **route: object) -> HttpResponse:
+        exam = practising.closing_assignment(request.user) if isinstance(request.user, User) else None
+        if exam is None:
+            return view(request, **route)
+        advice = _("It opens again after “{title}”.").format(title=exam.title)
+        return render(request, "error.html", {"title": _("Practice is closed for now"), "advice": advice}, status=403)
+
+    return guarded
+
+
+def _with_draft_saved(action: Callable[[HttpRequest, Practice], HttpResponse]) -> Callable[..., HttpResponse]:
     @require_POST
-    @unless_practice_is_closed
+    @_open_to_practise
     @wraps(action)
     def view(request: HttpRequest, slug: str) -> HttpResponse:
-        found, form = _exercise(slug), AttemptForm(request.POST)
+        public = _exercise(slug)
+        form = AttemptForm(request.POST)
         if not form.is_valid():
             raise BadRequest
-        version = found.versions.filter(number=form.cleaned_data["version"], course=None).first()
-        practice = rules.find(visitor_key(request), found, form.cleaned_data["number"], version)
+        version = public.versions.filter(number=form.cleaned_data["version"], course=None).first()
+        practice = practising.find(visitor_key(request), public, form.cleaned_data["number"], version)
         if practice is None or practice.fingerprint != form.cleaned_data["fingerprint"]:
             return _handed_back(request, _practice(request, slug, None), HTTPStatus.CONFLICT)
         # These only rewrite the draft of an attempt that is stored already.
         adds_rows = not (practice.attempt.pk and action.__name__ in ("preview", "leave"))
         if adds_rows and not request.user.is_authenticated and not throttle.allows(request, "practice"):
             return _handed_back(request, practice, HTTPStatus.TOO_MANY_REQUESTS)
-        texts = drafts.edited_texts(request.POST, practice.variant.definition.answers)
-        rules.save_draft(practice, texts, request.LANGUAGE_CODE)
+        practising.save_draft(
+            practice, edited_texts(request.POST, practice.variant.definition.answers), request.LANGUAGE_CODE
+        )
         return action(request, practice)
 
     return view
 
 
-@login_not_required
 @require_safe
-@unless_practice_is_closed
+@_open_to_practise
 def exercise(request: HttpRequest, slug: str, number: int | None = None) -> HttpResponse:
     return _exercise_page(request, _practice(request, slug, number))
 
 
-@login_not_required
 @require_safe
-@unless_practice_is_closed
+@_open_to_practise
 def solution(request: HttpRequest, slug: str, number: int | None = None) -> HttpResponse:
     practice = _practice(request, slug, number)
     sheet = _worksheet(request, practice)
@@ -73,7 +85,7 @@ def solution(request: HttpRequest, slug: str, number: int | None = None) -> Http
 
 @_with_draft_saved
 def check(request: HttpRequest, practice: Practice) -> HttpResponse:
-    rules.submit(practice)
+    practising.submit(practice)
     return redirect(f"{practice.url}{'' if practice.draft else '?empty'}#answers")
 
 
@@ -84,44 +96,37 @@ def preview(request: HttpRequest, practice: Practice) -> HttpResponse:
 
 @_with_draft_saved
 def reveal(request: HttpRequest, practice: Practice) -> HttpResponse:
-    rules.open_solution(practice)
+    practising.open_solution(practice)
     return redirect(f"{practice.solution_url}#solution")
 
 
 @_with_draft_saved
 def new_numbers(request: HttpRequest, practice: Practice) -> HttpResponse:
-    rules.deal_again(practice)
+    practising.deal_again(practice)
     return redirect(practice.attempt.exercise)
 
 
 @_with_draft_saved
 def leave(request: HttpRequest, practice: Practice) -> HttpResponse:
-    """A link that keeps what was typed without JavaScript, such as the one to another language."""
+    """Follow a link and keep what was typed, without JavaScript."""
     return redirect(own_address(request.POST.get("to", "")) or practice.url)
 
 
-@Prepared
-def _public(slug: str) -> QuerySet[Exercise]:
-    return progress.public_exercises().select_related("current").filter(slug=slug)
-
-
 def _exercise(slug: str) -> Exercise:
-    for found in _public(slug):
-        return found
-    raise Http404
+    return get_object_or_404(progress.public_exercises().select_related("current"), slug=slug)
 
 
 def _practice(request: HttpRequest, slug: str, number: int | None) -> Practice:
-    practice = (number or 0) <= _LARGEST_NUMBER and rules.find(visitor_key(request), _exercise(slug), number)
+    practice = (number or 0) <= _LARGEST_NUMBER and practising.find(visitor_key(request), _exercise(slug), number)
     if not practice:
         raise Http404
     return practice
 
 
 def _handed_back(request: HttpRequest, practice: Practice, status: HTTPStatus) -> HttpResponse:
-    """The page's numbers are not this visitor's any more, or their address is over its limit. Nothing is stored."""
-    texts = drafts.posted_texts(request.POST, practice.variant.definition.answers)
-    practice.draft = drafts.merged({}, texts, request.LANGUAGE_CODE)
+    """Return the page with what was typed, unsaved: its numbers have changed, or the address is over its limit."""
+    texts = posted_texts(request.POST, practice.variant.definition.answers)
+    practice.draft = answers.merged({}, texts, request.LANGUAGE_CODE)
     return _exercise_page(request, practice, status)
 
 
@@ -136,6 +141,8 @@ def _exercise_page(request: HttpRequest, practice: Practice, status: HTTPStatus 
         "following": progress.following(practice.visitor, practice.attempt.exercise) if right == len(shown) else None,
         "numbers_lost": status != HTTPStatus.OK,
         "is_over_limit": status == HTTPStatus.TOO_MANY_REQUESTS,
+        # After a post the menu's links lead home, so the page is added to them.
+        "leave_page": "" if status == HTTPStatus.OK else f"exercises/{practice.attempt.exercise.slug}/",
         "leave_url": reverse("leave", args=[practice.attempt.exercise.slug]),
     }
     return render(request, "practice/exercise.html", context, status=status)
@@ -146,11 +153,11 @@ def _worksheet(request: HttpRequest, practice: Practice) -> Worksheet:
 
 
 def _context(practice: Practice, sheet: Worksheet) -> dict[str, object]:
-    found = practice.attempt.exercise
+    shown = practice.attempt.exercise
     return {
         "practice": practice,
-        "exercise": found,
+        "exercise": shown,
         "sheet": sheet,
-        "topic": topics().get(found.topic),
-        "has_lesson": found.topic in articles("lessons"),
+        "topic": topics().get(shown.topic),
+        "has_lesson": shown.topic in articles("lessons"),
     }

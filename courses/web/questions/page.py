@@ -1,137 +1,81 @@
 """What a question's page shows."""
 
 from collections.abc import Iterable
-from functools import lru_cache
-from typing import NamedTuple
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
-from django.template.loader import render_to_string
 from django.urls import reverse
 
-from courses.domain import lookups
-from courses.domain.questions import QuestionState
-from courses.engine.display import Html, Notation, Solution, Worksheet
-from courses.models import Item, Review
+from courses.domain import history, reviews
+from courses.domain.question_state import QuestionState
+from courses.engine.display import Html, Solution, Worksheet
+from courses.models import Item
 from courses.web.answers.fields import fields
-from courses.web.assignments.forms import ReviewRequestForm
 from courses.web.preferences import notation_of
+from courses.web.questions.forms import ReviewRequestForm
 
 
-class _State(NamedTuple):
-    """All that the notices and the buttons are rendered from. Most of a class is in the same few states."""
-
-    notation: Notation
-    url: str
-    onward: str
-    possible: float
-    earned: float | None
-    override_reason: str | None
-    tries_left: int | None
-    is_open: bool
-    is_void: bool
-    is_running: bool
-    is_over: bool
-    was_handed_in: bool
-    is_unread: bool
-    is_solved: bool
-    is_done: bool
-    is_late: bool
-    is_archived: bool
-    awaits_new_numbers: bool
-    shows_feedback: bool
-    offers_solution: bool
-    shows_solution: bool
-
-
-def page(request: HttpRequest, found: QuestionState, review_message: str | ReviewRequestForm = "") -> HttpResponse:
-    sheet, items = worksheet(request, found), lookups.items(found.assignment.pk)
-    state = _state(found, items, sheet.medium.notation)
-    reviews = lookups.reviews(found.work.pk) if state.shows_feedback else []
-    notices, buttons = _rendered(state)
+def render_question(
+    request: HttpRequest, state: QuestionState, review_form: ReviewRequestForm | None = None
+) -> HttpResponse:
+    sheet = worksheet(request, state)
+    items = list(state.assignment.items.all())
+    address = url(state)
+    folder = address.rsplit("/", 2)[0]  # Reversing an address for each question is slow.
+    protected = state.protected
     context = {
-        "me": found.sitting.member,
-        "assignment": found.assignment,
-        "sitting": found.sitting,
-        "url": state.url,
-        "is_open": state.is_open,
-        "attempt_id": str(found.attempt.pk),
-        "keep": f"{request.user.pk}-{found.attempt.pk}",
-        "leave_url": f"{state.url}leave/" if state.is_open else "",
-        "pills": _pills(found, items, state),
-        "notices": notices,
-        "buttons": buttons,
+        "state": state,
+        "me": state.sitting.member,
+        "assignment": state.assignment,
+        "sitting": state.sitting,
+        "work": state.work,
+        "url": address,
+        "onward": onward(state, items),
+        "is_open": state.takes_answers,
+        "shows_feedback": state.shows_feedback,
+        "is_being_marked": state.shows_feedback and state.sitting.is_overdue,
+        "leave_url": f"{address}leave/" if state.takes_answers else "",
+        "pills": [
+            (
+                f"{folder}/{item.pk}/",
+                sheet.medium.notation.digit_glyphs(str(item.position)),
+                item.pk == state.work.item_id,
+            )
+            for item in items
+        ],
         "sheet": sheet,
-        "fields": fields(found.draft, sheet, found.findings, found.printed_units),
+        "fields": fields(state.draft, sheet, state.findings, state.printed_units, protected),
+        "has_protected": bool(protected),
         "solution": Solution(sheet) if state.shows_solution else None,
-        # Practice sets these, and a template is slow to find that a name is missing.
-        "exercise": None,
-        "numbers_lost": False,
-        "reviews": reviews,
-        "review_form": _review_form(review_message) if may_ask(found, reviews) else None,
     }
+    if state.shows_feedback:
+        context |= _about_the_mark(state, review_form)
     return render(request, "assignments/question.html", context)
 
 
-def worksheet(request: HttpRequest, found: QuestionState) -> Worksheet:
-    return Worksheet(found.attempt.variant, Html(notation_of(request)), found.assignment.course.language)
+def worksheet(request: HttpRequest, state: QuestionState) -> Worksheet:
+    return Worksheet(state.attempt.variant, Html(notation_of(request)), state.assignment.course.language)
 
 
-def url(found: QuestionState) -> str:
-    return reverse("question", args=[found.assignment.pk, found.work.item_id])
+def url(state: QuestionState) -> str:
+    return reverse("question", args=[state.assignment.pk, state.work.item_id])
 
 
-def onward(found: QuestionState, items: Iterable[Item]) -> str:
-    following = next((item.pk for item in items if item.position > found.work.item.position), None)
-    assignment = found.assignment.pk
-    return reverse("question", args=[assignment, following]) if following else reverse("cover", args=[assignment])
+def onward(state: QuestionState, items: Iterable[Item]) -> str:
+    """Return the address of the next of `items`, or of the cover after the last."""
+    following = next((item.pk for item in items if item.position > state.work.item.position), None)
+    if following is None:
+        return reverse("cover", args=[state.assignment.pk])
+    return reverse("question", args=[state.assignment.pk, following])
 
 
-def may_ask(found: QuestionState, reviews: Iterable[Review]) -> bool:
-    if not found.shows_feedback or found.is_archived:
-        return False
-    is_waiting = any(review.message and not review.replied_at for review in reviews)
-    return not is_waiting and (bool(found.markings) or found.work.override is not None)
-
-
-def _review_form(sent: str | ReviewRequestForm) -> ReviewRequestForm:
-    return ReviewRequestForm(initial={"message": sent}) if isinstance(sent, str) else sent
-
-
-def _state(found: QuestionState, items: Iterable[Item], notation: Notation) -> _State:
-    work, sitting, is_open, shows_feedback = found.work, found.sitting, found.takes_answers, found.shows_feedback
-    override = work.overrides.order_by("pk").last() if shows_feedback and work.override is not None else None
-    return _State(
-        notation=notation,
-        url=url(found),
-        onward=onward(found, items) if shows_feedback or not is_open else "",
-        possible=work.item.points,
-        earned=work.earned if shows_feedback else None,
-        override_reason=override.reason if override else None,
-        tries_left=found.tries_left,
-        is_open=is_open,
-        is_void=work.item.is_void,
-        is_running=sitting.is_running,
-        is_over=sitting.is_over,
-        was_handed_in=sitting.was_handed_in,
-        is_unread=found.is_unread,
-        is_solved=found.is_solved,
-        is_done=found.is_done,
-        is_late=is_open and found.is_penalized,
-        is_archived=found.is_archived,
-        awaits_new_numbers=found.awaits_new_numbers,
-        shows_feedback=shows_feedback,
-        offers_solution=found.offers_solution,
-        shows_solution=found.shows_solution,
-    )
-
-
-@lru_cache(maxsize=2048)
-def _rendered(state: _State) -> list[str]:
-    return [render_to_string(f"assignments/question_{part}.html", state._asdict()) for part in ("notices", "buttons")]
-
-
-def _pills(found: QuestionState, items: Iterable[Item], state: _State) -> tuple[tuple[str, str, bool], ...]:
-    """Each question's address and number, and whether it is this one."""
-    folder, glyphs = state.url.rsplit("/", 2)[0], state.notation.digit_glyphs
-    return tuple((f"{folder}/{item.pk}/", glyphs(str(item.position)), item.pk == found.work.item_id) for item in items)
+def _about_the_mark(state: QuestionState, review_form: ReviewRequestForm | None) -> dict[str, object]:
+    work = state.work
+    asked = list(work.reviews.all())
+    events = history.events_of(work, with_regrades=state.was_regraded) if state.markings else []
+    return {
+        "override": work.overrides.order_by("pk").last() if work.override is not None else None,
+        "events": [event for event in events if event.were_told],
+        "reviews": asked,
+        "review_form": (review_form or ReviewRequestForm()) if reviews.may_ask(state, asked) else None,
+    }

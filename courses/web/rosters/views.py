@@ -1,48 +1,23 @@
 """Importing a class list: choose it, see what it would do, confirm."""
 
-import secrets
-
-from django import forms
 from django.contrib import messages
-from django.core.cache import cache
-from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy
 
-from courses.domain import enrolment
+from courses.domain import enrolment, extensions
 from courses.models import Role
-from courses.spreadsheets.rosters.reading import MAX_BYTES, RosterError, read_roster
+from courses.spreadsheets.rosters.reading import RosterError, read_roster
+from courses.spreadsheets.uploads import PendingUploads
 from courses.web import access
+from courses.web.announcing import announcing
 from courses.web.forms import form_page, posted
+from courses.web.lanes import long_work
 from courses.web.preferences import notation_of
-
-_KEPT_SECONDS = 3600
-
-
-class RosterForm(forms.Form):
-    file = forms.FileField(
-        label=gettext_lazy("Class list"),
-        required=False,
-        allow_empty_file=True,
-        help_text=gettext_lazy(
-            "An Excel (.xlsx) or CSV file with names, and IDs, groups and e-mails if you have them."
-        ),
-    )
-    pasted = forms.CharField(
-        label=gettext_lazy("Or paste the list here"), required=False, widget=forms.Textarea(attrs={"rows": 5})
-    )
-
-    def content(self) -> bytes:
-        file = self.cleaned_data["file"]
-        return bytes(file.read(MAX_BYTES + 1) if file is not None else self.cleaned_data["pasted"].encode("utf-8-sig"))
-
-    def clean(self) -> None:
-        if not self.errors and self.cleaned_data["file"] is None and not self.cleaned_data["pasted"]:
-            raise ValidationError(_("Choose a file, or paste the list."))
+from courses.web.rosters.forms import RosterForm, confirmed_claims
 
 
+@long_work
 def upload(request: HttpRequest, course_id: int) -> HttpResponse:
     me = access.course(request, course_id, Role.INSTRUCTOR)
     form = RosterForm(posted(request), request.FILES or None)
@@ -53,40 +28,39 @@ def upload(request: HttpRequest, course_id: int) -> HttpResponse:
         except RosterError as error:
             form.add_error(None, error.describe(request.LANGUAGE_CODE))
         else:
-            token = secrets.token_urlsafe(12)
-            cache.set(_key(course_id, token), content, _KEPT_SECONDS)
-            return redirect("roster-preview", course_id, token)
+            return redirect("roster-preview", course_id, PendingUploads("roster", course_id).keep(content))
     lead = _("You will see what was read before anything is saved.")
     return form_page(request, form, _("Import a class list"), _("Continue"), me=me, lead=lead)
 
 
+@long_work
 def preview(request: HttpRequest, course_id: int, token: str) -> HttpResponse:
-    me, language = access.course(request, course_id, Role.INSTRUCTOR), request.LANGUAGE_CODE
-    content = cache.get(_key(course_id, token[:40]))
+    me = access.course(request, course_id, Role.INSTRUCTOR)
+    content = PendingUploads("roster", course_id).get(token)
     if content is None:
         messages.error(request, _("That preview is too old. Choose the file again."))
         return redirect("roster", course_id)
     try:
         roster = read_roster(content, request.GET.get("encoding") or None)
     except RosterError as error:
-        messages.error(request, error.describe(language))
+        messages.error(request, error.describe(request.LANGUAGE_CODE))
         return redirect("roster", course_id)
+    entries = enrolment.plan(me.course, roster.people)
     if request.method == "POST" and not roster.guesses:
-        counts = enrolment.enrol(me.course, roster.people, access.user(request))
+        with announcing(request, extensions.extended_for_groups(me.course)):
+            counts = enrolment.enrol(
+                me.course, roster.people, access.user(request), confirmed_claims(request.POST, entries)
+            )
         added, changed = (notation_of(request).number(str(count)) for count in counts)
         messages.success(request, _("Added: {added}. Changed: {changed}.").format(added=added, changed=changed))
         return redirect("people", course_id)
-    entries = enrolment.plan(me.course, roster.people)
     context = {
         "me": me,
         "guesses": roster.guesses,
         "entries": entries,
-        "problems": [(problem, problem.describe(language)) for problem in roster.problems],
+        "claimed": [(position, entry) for position, entry in enumerate(entries) if entry.claimants],
+        "problems": [(problem, problem.describe(request.LANGUAGE_CODE)) for problem in roster.problems],
         "new": sum(entry.member is None for entry in entries),
         "changed": sum(bool(entry.member and entry.updates) for entry in entries),
     }
     return render(request, "classes/roster.html", context)
-
-
-def _key(course_id: int, token: str) -> str:
-    return f"roster-{course_id}-{token}"

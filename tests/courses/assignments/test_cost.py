@@ -4,7 +4,7 @@ import pytest
 from django.db import connection
 
 from courses.domain import lookups, sittings
-from courses.domain.questions import QuestionState
+from courses.domain.question_state import QuestionState
 from courses.domain.schedule import Schedule
 from courses.models import Member, Role, Sitting, Submission, User
 from tests.courses.assignments.day import address, at, change_state, points, question, type_in
@@ -50,9 +50,9 @@ def test_finding_a_students_question_takes_no_longer_in_a_large_class(cast, sara
     def steps():
         counted = []
         connection.connection.set_progress_handler(lambda: counted.append(1), 1)
-        found = lookups.latest_attempt(*ids) + lookups.own_work(*ids)
+        found = lookups.own_work(*ids)
         connection.connection.set_progress_handler(None, 1)
-        assert len(found) == 2
+        assert found
         return len(counted)
 
     _compiling, alone = steps(), steps()
@@ -65,19 +65,19 @@ def meanwhile(monkeypatch):
     """Does something once, between the marking of the next check and its lock."""
 
     def arrange(happening):
-        mark_ahead = QuestionState.mark_ahead
+        mark = QuestionState.mark
 
         def interrupted(*arguments):
             monkeypatch.undo()
-            mark_ahead(*arguments)
+            findings = mark(*arguments)
             happening()
+            return findings
 
-        monkeypatch.setattr(QuestionState, "mark_ahead", interrupted)
+        monkeypatch.setattr(QuestionState, "mark", interrupted)
 
     return arrange
 
 
-@on_sqlite
 def test_a_try_that_another_tab_uses_during_the_marking_is_not_used_twice(cast, sara, meanwhile):
     homework = cast.assign(tries=1)
     other = sara.start(homework).another_tab()
@@ -86,7 +86,6 @@ def test_a_try_that_another_tab_uses_during_the_marking_is_not_used_twice(cast, 
     assert (Submission.objects.count(), points(sara, homework)) == (1, 0)
 
 
-@on_sqlite
 def test_a_part_that_another_tab_saves_during_the_marking_is_marked_too(cast, sara, meanwhile):
     homework = cast.assign()
     other, right = sara.start(homework).another_tab(), sara.work_out()
@@ -95,13 +94,10 @@ def test_a_part_that_another_tab_saves_during_the_marking_is_marked_too(cast, sa
     assert points(sara, homework) == 10
 
 
-@on_sqlite
-@pytest.mark.parametrize("ending", ["time runs out", "handed in"])
-def test_nothing_is_taken_from_a_sitting_that_ends_during_the_marking(cast, sara, clock, meanwhile, ending):
+def test_nothing_is_taken_from_a_sitting_that_was_handed_in_as_the_answer_arrived(cast, sara, meanwhile):
     exam = cast.assign("exam")
     sara.start(exam)
-    hand_in = lambda: sittings.finish(Sitting.objects.get().pk, by_student=True)  # noqa: E731
-    meanwhile(hand_in if ending == "handed in" else lambda: clock("11:00"))
+    meanwhile(lambda: sittings.finish(Sitting.objects.get().pk, by_student=True))
     assert "this was not saved" in sara.press("check", **sara.work_out()).text
     assert not Submission.objects.exists()
 

@@ -143,8 +143,8 @@ def test_a_double_click_gives_the_minutes_once(cast, sara):
 def test_extra_minutes_are_real_minutes_across_a_clock_change(cast, sara):
     """Kyiv goes from 03:00 to 04:00 on 29 March 2026. 02:30 there is 00:30 UTC."""
     homework = cast.assign(due_at=at("10:00"))
-    cast.instructor.user.time_zone = "Europe/Kyiv"
-    cast.instructor.user.save()
+    cast.course.time_zone = "Europe/Kyiv"
+    cast.course.save()
     extend(cast, homework, sara, minutes="120")
     sara.start(homework)
     settings = cast.instructor.open(address(homework, "settings"))

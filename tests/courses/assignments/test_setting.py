@@ -83,8 +83,8 @@ def test_a_bad_setting_is_explained_and_what_was_typed_stays(cast, changes, faul
 
 @pytest.mark.parametrize("time", ["2026-03-29T03:30", "2026-10-25T03:30"])
 def test_a_time_that_kyiv_skips_or_has_twice_is_refused(cast, time):
-    cast.instructor.user.time_zone = "Europe/Kyiv"
-    cast.instructor.user.save()
+    cast.course.time_zone = "Europe/Kyiv"
+    cast.course.save()
     assert "The clocks change" in create(cast, due_at=time).text
 
 

@@ -17,7 +17,7 @@ def set_mark(cast, person, assignment, points, position=1, reason="Marked on pap
     sheet = f"/en/assignments/{assignment.pk}/class/{person.member.pk}/"
     cast.instructor.open(sheet).post(sheet)
     path = f"/en/work/{work_of(person, assignment, position).pk}/"
-    return cast.instructor.open(path).post(path, points=points, reason=reason)
+    return cast.instructor.open(path).post(path, points=points, reason=reason, is_meant="on")
 
 
 def rows(tab):

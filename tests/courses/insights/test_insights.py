@@ -8,9 +8,8 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 
-from courses.domain import assignments, regrades, sittings
+from courses.domain import assignments, questions, regrades, sittings
 from courses.domain.builtin import publish_builtin
-from courses.domain.questions import QuestionState
 from courses.domain.schedule import Schedule
 from courses.models import Attempt, Regrade, User
 from tests.samples import BRAKE_GIVEN, LANGUAGES, edited
@@ -41,12 +40,11 @@ def answer(assignment, *tries, member=None, question=0, submit=True):
     schedule = Schedule(assignment)
     work = sittings.works(sittings.start(schedule, member))[question]
     for texts in tries:
-        QuestionState(work, schedule).deal_again()
+        questions.deal_again(questions.open_question(work))
         Attempt.objects.filter(work=work).update(given=BRAKE_GIVEN)
-        asked = QuestionState(work, schedule)
-        asked.save_draft(texts, "en")
-        if submit:
-            asked.submit()
+        state = questions.open_question(work)
+        if state.takes_answers:
+            questions.save(state, questions.Edits(str(state.attempt.pk), texts, "en"), submit=submit)
     return member
 
 

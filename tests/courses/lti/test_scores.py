@@ -17,7 +17,7 @@ def solve(campus, user, assignment, factor=1):
 
 def override(cast, points, name="Lina"):
     work = Work.objects.filter(sitting__member__name=name).earliest("pk")
-    cast.instructor.post(f"/en/work/{work.pk}/", points=points, reason="By agreement")
+    cast.instructor.post(f"/en/work/{work.pk}/", points=points, is_meant="on", reason="By agreement")
 
 
 def tries(campus):

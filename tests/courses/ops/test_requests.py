@@ -60,7 +60,7 @@ def test_health_tells_whether_the_database_answers(db, client):
 
 
 def test_a_crash_is_logged_with_its_place_and_person_but_not_the_answer(cast, log, monkeypatch):
-    monkeypatch.setattr("courses.domain.drafts.mark", lambda instance, answers: float(answers["T"]["text"]))
+    monkeypatch.setattr("courses.domain.answers.mark", lambda variant, answers: float(answers["T"]["text"]))
     cast.student.client.raise_request_exception = False
     form = cast.student.open("/en/exercises/disc-brake/").fields | {"answer-T": "987654 N*m"}
     assert cast.student.client.post("/en/exercises/disc-brake/check/", form).status_code == 500

@@ -130,7 +130,8 @@ def test_a_grid_opened_earlier_does_not_undo_a_colleagues_work(cast, pile):
     assert (earned(cast.student), earned(cast.classmate)) == (10, 5)
 
 
-def test_online_work_is_kept_and_the_sheet_is_the_last_try(cast, exam, pile):
+def test_online_work_is_kept_and_the_sheet_is_the_last_try(cast, exam):
+    pile = Pile.of(cast, exam, answered="either")
     cast.student.start(exam).press("check", **cast.student.work_out())
     assert "also began online" in pile.upload(pile.sheets[0].row(0.5)).text
     pile.save()

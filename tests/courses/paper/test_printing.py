@@ -29,7 +29,7 @@ def test_printing_again_gives_the_same_sheets_and_adds_only_a_newcomer(cast):
 
 def test_printing_starts_no_clock_and_the_numbers_online_are_dealt_apart(cast):
     exam = cast.assign("exam")
-    Pile.of(cast, exam)
+    Pile.of(cast, exam, answered="either")
     assert (Sitting.objects.count(), Attempt.objects.count()) == (0, 0)
     cast.student.start(exam)
     assert not PaperQuestion.objects.filter(seed=Attempt.objects.get().seed).exists()

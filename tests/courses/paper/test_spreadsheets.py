@@ -92,4 +92,4 @@ def test_a_comma_means_what_it_does_in_the_sheets_language(cast):
     code = pile.sheets[0].code
     assert "may have changed" in pile.upload(xlsx([code, (2690, "#,##0")])).text
     pile.enter(f"{code};2,690")
-    assert Submission.objects.get().markings.get().found["T"].reading.text == "2.690"
+    assert Submission.objects.get().markings.get().verdicts["T"].reading.text == "2.690"

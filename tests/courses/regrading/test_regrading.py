@@ -4,7 +4,7 @@ import pytest
 import time_machine
 from django.utils import timezone
 
-from courses.domain import questions
+from courses.domain import attempts
 from courses.domain.builtin import publish_builtin
 from courses.models import Attempt, Marking, Regrade
 from tests.courses.cast import Person
@@ -55,7 +55,7 @@ def test_students_keep_their_numbers_and_the_old_score_stays_on_record(cast):
     page = cast.instructor.open(f"/en/work/{work_of(cast.classmate, homework).pk}/")
     assert page.statement == cast.classmate.statement
     assert "100% Was: 50%" in page.text
-    assert "From 5 to 10 · Regrade" in page.text
+    assert "were marked again. From 5 to 10" in page.text
 
 
 def test_a_mark_set_by_hand_stays(cast):
@@ -80,7 +80,7 @@ def test_by_default_nobody_loses_what_they_were_told_was_right_even_in_a_second_
     assert points(homework, *both) == [10, 10]
     regrade(cast, homework, {"is-T": "3*mu*W*(r_o + r_i)/2"})
     assert points(homework, *both) == [10, 10]
-    assert cast.student.another_tab().verdicts[0] == "correct"
+    assert cast.student.another_tab().verdicts[0] == "protected"
 
 
 def test_a_second_regrade_starts_from_the_first(cast, both):
@@ -232,8 +232,8 @@ def test_numbers_that_are_being_dealt_as_a_regrade_is_applied_belong_to_the_corr
     def interrupted(*arguments):
         monkeypatch.undo()
         apply(cast)
-        return questions.deal(*arguments)
+        return attempts.deal(*arguments)
 
-    monkeypatch.setattr(questions, "deal", interrupted)
+    monkeypatch.setattr(attempts, "deal", interrupted)
     answer(cast.student, homework, 0.5)
     assert points(homework, cast.student) == [10]

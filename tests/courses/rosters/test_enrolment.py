@@ -56,7 +56,7 @@ def test_an_unknown_encoding_is_explained(cast, encoding):
 
 def test_an_old_preview_asks_for_the_file_again(cast):
     tab = upload(cast, b"Name,ID\nAnn Lee,007")
-    with time_machine.travel(timezone.now() + timedelta(hours=2)):
+    with time_machine.travel(timezone.now() + timedelta(hours=25)):
         assert "Choose the file again" in tab.post(tab.path).text
 
 

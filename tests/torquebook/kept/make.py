@@ -17,9 +17,8 @@ HERE = Path(__file__).parent
 
 def fill():
     """The numbers are samples.BRAKE_GIVEN, so the right answers are 300 N·m and 47.12 kW."""
-    from courses.domain import assignments, sittings
+    from courses.domain import assignments, questions, sittings
     from courses.domain.builtin import publish_builtin
-    from courses.domain.questions import QuestionState
     from courses.domain.schedule import Schedule
     from courses.models import Course, Image, Role, User
     from tests.samples import BRAKE, edited
@@ -46,10 +45,8 @@ def fill():
         (person("sara", "سارا احمدی"), "fa", {"T": "۳۰۰ N*m", "P": "۴۷٫۱۲ kW"}),
         (person("oleh", "Олег Бондар"), "uk", {"T": "0,3 кН·м", "P": "1,234 кВт"}),
     ]:
-        schedule = Schedule(homework)
-        question = QuestionState(sittings.works(sittings.start(schedule, member))[0], schedule)
-        question.save_draft(answers, language)
-        question.submit()
+        state = questions.open_question(sittings.works(sittings.start(Schedule(homework), member))[0])
+        questions.save(state, questions.Edits(str(state.attempt.pk), answers, language), submit=True)
     User.objects.create(username="deleted", pk=40).delete()
 
 

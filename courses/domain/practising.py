@@ -7,17 +7,16 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from django.db import transaction
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.crypto import salted_hmac
 
-from courses.domain import drafts
-from courses.domain.drafts import Answers
-from courses.engine.exercises import VariantData, deal, example_of
-from courses.engine.marking import Finding
-from courses.models import Attempt, Draft, Exercise, ExerciseVersion, Learner, Marking, Submission
-from courses.prepared import Prepared
+from courses.domain import answers, attempts
+from courses.domain.answers import Answers, Findings
+from courses.domain.schedule import Schedule
+from courses.engine.exercises import VariantData, example_of
+from courses.models import Assignment, Attempt, Draft, Exercise, ExerciseVersion, Learner, Marking, Member, Role, User
 
 FIRST = 1
 
@@ -26,8 +25,11 @@ FIRST = 1
 class Practice:
     visitor: str
     attempt: Attempt
-    variant: VariantData
     is_latest: bool
+
+    @property
+    def variant(self) -> VariantData:
+        return self.attempt.variant
 
     @property
     def is_example(self) -> bool:
@@ -48,7 +50,7 @@ class Practice:
 
     @property
     def shows_solution(self) -> bool:
-        """A source's example is solved in print already."""
+        # A source's example is solved in print already.
         return self.is_example or self.attempt.solution_opened_at is not None
 
     @property
@@ -69,21 +71,21 @@ class Practice:
         return markings.order_by("submission_id", "pk").last()
 
     @property
-    def findings(self) -> dict[str, Finding]:
-        """Those of the last submission, for the answers that have not been edited since."""
-        return drafts.still_standing(self.marking, self.draft)
+    def findings(self) -> Findings:
+        """The findings of the last submission, for the answers that have not been edited since."""
+        return answers.still_standing(self.marking, self.draft)
 
 
 def find(
     visitor: str, exercise: Exercise, number: int | None, version: ExerciseVersion | None = None
 ) -> Practice | None:
-    """Attempt `number`, or the latest. Only the first and the example can be had without asking for new numbers."""
-    attempt = latest = next(iter(_latest(visitor, exercise.pk)), None)
+    """Return attempt `number`, or the latest. Only the first and the example exist without asking for new numbers."""
+    attempt = latest = _owned(visitor, exercise).filter(number__gte=FIRST).order_by("-number").first()
     if number is not None and (latest is None or latest.number != number):
-        attempt = _owned(visitor, exercise.pk).filter(number=number).first()
+        attempt = _owned(visitor, exercise).filter(number=number).first()
     if attempt:
         attempt.exercise = exercise
-        return Practice(visitor, attempt, attempt.variant, is_latest=attempt is latest)
+        return Practice(visitor, attempt, is_latest=attempt is latest)
     version = version or exercise.current
     if version is None or number not in (None, FIRST, Attempt.EXAMPLE):
         return None
@@ -93,26 +95,22 @@ def find(
 
 
 def save_draft(practice: Practice, texts: Mapping[str, str], language: str) -> None:
-    answers = drafts.merged(practice.draft, texts, language)
-    if answers != practice.draft:
+    draft = answers.merged(practice.draft, texts, language)
+    if draft != practice.draft:
         with transaction.atomic():
-            Draft.objects.update_or_create(
-                attempt=_saved(practice), defaults={"answers": answers, "saved_at": timezone.now()}
-            )
-        practice.draft = answers
+            attempts.save_draft(_saved(practice), draft, timezone.now())
+        practice.draft = draft
 
 
 def submit(practice: Practice) -> None:
-    """Marks the draft. Sending the same answers again, as a double click does, adds nothing."""
+    """Mark the draft. Sending the same answers again, as a double click does, adds nothing."""
     if not practice.draft:
         return
-    marking = drafts.unsaved_marking(practice.attempt.version, drafts.mark(practice.variant, practice.draft))
+    findings = answers.mark(practice.variant, practice.draft)
     with transaction.atomic():
-        attempt = Attempt.objects.select_for_update().get(pk=practice.attempt.pk)
-        last = attempt.submissions.order_by("pk").last()
+        last = Attempt.objects.select_for_update().get(pk=practice.attempt.pk).submissions.order_by("pk").last()
         if last is None or last.answers != practice.draft:
-            marking.submission = Submission.objects.create(attempt=attempt, answers=practice.draft)
-            marking.save()
+            attempts.submit(practice.attempt, practice.draft, findings, timezone.now())
 
 
 def open_solution(practice: Practice) -> None:
@@ -123,39 +121,45 @@ def open_solution(practice: Practice) -> None:
 
 
 def deal_again(practice: Practice) -> None:
-    """From an older attempt's page this changes nothing: newer numbers are waiting already."""
+    """Deal the next attempt. From an older attempt's page this changes nothing: newer numbers are waiting already."""
     exercise = practice.attempt.exercise
     if practice.is_latest and not practice.is_example and exercise.current:
-        following = _dealt(practice.visitor, exercise, exercise.current, practice.attempt.number + 1, practice.variant)
+        following = _dealt(practice.visitor, exercise, exercise.current, practice.attempt.number + 1, practice.attempt)
         with transaction.atomic():
             _saved(practice)
             _saved(following)
 
 
-def _owned(visitor: str, exercise: int) -> QuerySet[Attempt]:
+def closing_assignment(user: User) -> Assignment | None:
+    """Return the exam, if any, that keeps this student out of practice just now."""
+    studying = user.memberships.filter(role=Role.STUDENT, is_active=True, course__is_archived=False)
+    closing = Assignment.objects.filter(closes_practice=True, is_published=True, course__members__in=studying)
+    waiting = closing.filter(Q(is_released=False) | Q(sittings__member__in=studying, sittings__finished_at=None))
+    return next((exam for exam in waiting.distinct() if _closes(exam, studying.get(course=exam.course_id))), None)
+
+
+def _closes(assignment: Assignment, me: Member) -> bool:
+    # By the student's own times: a classmate's resit next week does not keep the whole class out until then.
+    if assignment.is_released:
+        return any(sitting.is_running for sitting in me.sittings.filter(assignment=assignment))
+    return Schedule(assignment).terms(me).is_open
+
+
+def _owned(visitor: str, exercise: Exercise) -> QuerySet[Attempt]:
     return Attempt.objects.filter(learner__visitor_key=visitor, exercise=exercise).select_related("version")
 
 
-@Prepared
-def _latest(visitor: str, exercise: int) -> QuerySet[Attempt]:
-    return _owned(visitor, exercise).filter(number__gte=FIRST).order_by("-number")[:1]
-
-
 def _dealt(
-    visitor: str, exercise: Exercise, version: ExerciseVersion, number: int, unlike: VariantData | None = None
+    visitor: str, exercise: Exercise, version: ExerciseVersion, number: int, unlike: Attempt | None = None
 ) -> Practice:
     # The server's secret goes into the seed, so nobody can steer practice towards numbers of their choice.
     digest = salted_hmac("practice", f"{visitor}|{exercise.slug}|{number}", algorithm="sha256").digest()
     seeds = [int.from_bytes(digest[start : start + 7]) for start in range(0, 28, 7)]
-    if number == Attempt.EXAMPLE:
-        variant = example_of(version.definition)
-    else:
-        for seed in seeds:
-            variant = deal(version.definition, seed)
-            if unlike is None or variant.stored != unlike.stored:
-                break
-    attempt = Attempt(exercise=exercise, version=version, number=number, seed=variant.seed, given=variant.stored)
-    return Practice(visitor, attempt, variant, is_latest=True)
+    is_example = number == Attempt.EXAMPLE
+    variant = example_of(version.definition) if is_example else attempts.deal_variant(version, unlike, seeds)
+    attempt = attempts.unsaved_attempt(version, variant, number)
+    attempt.exercise = exercise
+    return Practice(visitor, attempt, is_latest=True)
 
 
 def _saved(practice: Practice) -> Attempt:

@@ -1,0 +1,1 @@
+"""Giving students more time."""

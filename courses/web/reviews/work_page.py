@@ -1,0 +1,64 @@
+"""What staff see of one student's work at one question, down to each submission."""
+
+from dataclasses import dataclass
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+
+from courses.domain import answers, history
+from courses.domain.schedule import Schedule
+from courses.engine.display import Html, Solution, Worksheet
+from courses.models import Attempt, Marking, Member, PaperQuestion, Work
+from courses.web.answers.fields import Field, fields
+from courses.web.preferences import notation_of
+from courses.web.reviews.forms import OverrideForm, ReplyForm
+
+
+@dataclass(frozen=True)
+class Sent:
+    markings: list[Marking]  # The one in force last.
+    fields: list[Field]
+    is_late: bool
+
+
+def render_work(
+    request: HttpRequest, work: Work, me: Member, form: OverrideForm, reply: ReplyForm | None
+) -> HttpResponse:
+    attempts = work.attempts.select_related("version", "draft").order_by("-number")
+    context = {
+        "me": me,
+        "assignment": work.sitting.assignment,
+        "work": work,
+        "attempts": [_attempt(request, work, attempt) for attempt in attempts],
+        "form": form,
+        "reply_form": reply,
+        "reviews": work.reviews.select_related("replied_by"),
+        "overrides": work.overrides.select_related("made_by").order_by("-pk"),
+        "events": history.events_of(work),
+        "printed": PaperQuestion.objects.filter(attempt__work=work).select_related("paper"),
+    }
+    return render(request, "gradebook/work.html", context)
+
+
+def _attempt(request: HttpRequest, work: Work, attempt: Attempt) -> dict[str, object]:
+    sheet = Worksheet(attempt.variant, Html(notation_of(request)), work.sitting.assignment.course.language)
+    schedule = Schedule(work.sitting.assignment)
+    by_submission: dict[int, list[Marking]] = {}
+    in_force = Marking.objects.filter(Marking.IN_FORCE, submission__attempt=attempt).select_related("submission")
+    for marking in in_force.order_by("-submission_id", "pk"):
+        by_submission.setdefault(marking.submission_id, []).append(marking)
+    was_regraded = any(len(markings) > 1 for markings in by_submission.values())
+    sent = []
+    for markings in by_submission.values():
+        latest, submission = markings[-1], markings[-1].submission
+        protected = answers.protected_findings(attempt.variant, latest, submission.answers) if was_regraded else {}
+        shown = fields(submission.answers, sheet, latest.verdicts, protected=protected)
+        sent.append(Sent(markings, shown, schedule.is_late(work.sitting.member, submission.created_at)))
+    draft = attempt.draft.answers if hasattr(attempt, "draft") else {}
+    is_unsent = draft and not (sent and sent[0].markings[-1].submission.answers == draft)
+    return {
+        "sheet": sheet,
+        "solution": Solution(sheet),
+        "sent": sent,
+        "draft": fields(draft, sheet, {}) if is_unsent else None,
+    }

@@ -1,0 +1,58 @@
+"""What an assignment's cover page shows."""
+
+from dataclasses import dataclass
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+
+from courses.domain import answers, points, sittings
+from courses.domain.schedule import Schedule
+from courses.engine.marking import Finding, preview
+from courses.models import Assignment, Draft, ExerciseVersion, Member, Sitting, Work
+from courses.web.arrival import arrived_at
+
+
+@dataclass(frozen=True)
+class Row:
+    work: Work
+    version: ExerciseVersion
+    draft: answers.Answers
+
+    @property
+    def unreadable(self) -> int:
+        definition = self.version.definition
+        written = (name for name in self.draft if name in definition.answers and not definition.answers[name].choice)
+        return sum(isinstance(preview(definition, name, answers.typed(self.draft[name])), Finding) for name in written)
+
+
+def render_cover(request: HttpRequest, assignment: Assignment, me: Member) -> HttpResponse:
+    schedule = Schedule(assignment)
+    sitting = sittings.current(schedule, me)
+    sittings.catch_up(schedule, sitting, arrived_at(request))
+    begun = sitting if sitting and sitting.started_at else None
+    is_out = schedule.shows_feedback(begun)
+    is_being_marked = is_out and begun is not None and begun.is_overdue
+    shows_marks = is_out and not is_being_marked
+    scale = points.scale_of(assignment.items.all())
+    context = {
+        "me": me,
+        "assignment": assignment,
+        "terms": schedule.terms(me),
+        "sitting": begun,
+        "rows": _rows(begun) if begun else [],
+        "may_start": begun is None and schedule.may_start(me),
+        "is_being_marked": is_being_marked,
+        "shows_marks": shows_marks,
+        "earned": points.earned_in(assignment, scale, me.pk).get(me.pk) if sitting and shows_marks else None,
+        "possible": scale.possible,
+        "question_count": len(scale.worth),
+    }
+    return render(request, "assignments/cover.html", context)
+
+
+def _rows(sitting: Sitting) -> list[Row]:
+    works = sittings.works(sitting)
+    assigned = sitting.assignment.assigned_exercises.select_related("version").defer("version__text").in_bulk()
+    saved = Draft.objects.filter(attempt__work__sitting=sitting).order_by("attempt__number")
+    drafts = dict(saved.values_list("attempt__work_id", "answers"))
+    return [Row(work, assigned[work.assigned_exercise_id].version, drafts.get(work.pk, {})) for work in works]
