@@ -11,7 +11,7 @@ from courses.domain.accounts.names import save_unclaimed
 from courses.domain.sittings import follow_groups
 from courses.engine.text import fold
 from courses.models import Course, Member, Role, User
-from courses.spreadsheets.rosters.reading import Person
+from courses.spreadsheets.rosters.values import Person
 
 _Likeness = tuple[str, ...] | None
 

@@ -20,7 +20,7 @@ _EMAIL = re.compile(
 
 
 def clean(text: str) -> str:
-    """On one line, without invisible marks or the tricks that make a spreadsheet keep a cell as text."""
+    """Return the text on one line, without invisible marks or the quoting that keeps a cell as text."""
     text = " ".join(text[:_MAX_CELL].split())
     if not (text.isascii() and text.isprintable()):
         text = _SHAPED_LETTERS.sub(lambda match: unicodedata.normalize("NFKC", match[0]), visible(text))
@@ -35,7 +35,7 @@ def western_digits(text: str) -> str:
 
 
 def normal_id(text: str) -> str:
-    """An id as typed anywhere: in Western digits, without invisible marks, and trimmed."""
+    """Return an ID in Western digits, trimmed and without invisible marks, so that IDs can be compared."""
     return " ".join(western_digits(visible(" ".join(text.split())).replace("\u200c", "")).split())
 
 
@@ -48,7 +48,7 @@ def has_letter(text: str) -> bool:
 
 
 def is_wordy(text: str) -> bool:
-    """Could be a name, unlike ME-21 or an address."""
+    """Return whether the text could be a name, unlike ME-21 or an e-mail address."""
     return "@" not in text and bool(_WORD.search(text))
 
 
@@ -70,4 +70,5 @@ def row_number(text: str) -> int | None:
 
 
 def mostly(test: Callable[[str], object], values: Collection[str]) -> bool:
+    """Return whether more than half of the values pass the test."""
     return 2 * sum(bool(test(value)) for value in values) > len(values)

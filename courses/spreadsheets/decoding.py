@@ -8,8 +8,8 @@ from collections.abc import Sequence
 
 from courses.engine.text import gettext_noop as _
 from courses.engine.text import languages
+from courses.spreadsheets.errors import SpreadsheetError
 from courses.spreadsheets.headers import header_of
-from courses.spreadsheets.results import RosterError
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -27,22 +27,23 @@ _ENOUGH_LETTERS = 60
 
 
 def code_pages() -> Sequence[str]:
-    return list(dict.fromkeys(each.code_page for each in languages().values() if each.code_page))
+    return list(dict.fromkeys(language.code_page for language in languages().values() if language.code_page))
 
 
 def known_encoding(name: str) -> str:
+    """Return Python's name for an encoding that a user typed, or raise if no file can be in it."""
     try:
         encoding = codecs.lookup(name.strip()).name
     except (LookupError, ValueError):
         encoding = ""
     if not encoding.startswith(_FILE_ENCODINGS):
         names = ", ".join(["utf-8", "utf-16", *code_pages()])
-        raise RosterError(_("Unknown encoding {name}. Choose from: {names}."), name=name[:40], names=names)
+        raise SpreadsheetError(_("Unknown encoding {name}. Choose from: {names}."), name=name[:40], names=names)
     return encoding
 
 
 def likely_encodings(content: bytes, chosen: str | None) -> Sequence[str]:
-    """One if it is clear; otherwise several, the best first."""
+    """Return one encoding if it is clear, and otherwise several, the best first."""
     if marked := next((encoding for mark, encoding in _MARKS if content.startswith(mark)), None):
         return [marked]
     sample = content[:_SAMPLE_BYTES]
@@ -52,17 +53,22 @@ def likely_encodings(content: bytes, chosen: str | None) -> Sequence[str]:
 
 
 def decode(content: bytes, encoding: str) -> str:
-    """A byte that makes no letter becomes U+FFFD, for which its row is left out."""
+    """Return the text. A byte that makes no letter becomes U+FFFD, for which its row is later left out."""
     text = content.decode(encoding, errors="replace").lstrip("\ufeff").rstrip("\0\x1a")
     return text.translate(_missing_letters(text, encoding))
 
 
 def _missing_letters(text: str, encoding: str) -> dict[int, int]:
-    """Windows-1256 has no Persian ی and stores the Arabic ي, which in an Arabic list must stay."""
-    sharing = [each for each in languages().values() if each.code_page == encoding]
+    """
+    Return a table that restores the letters which the code page lacks. Windows-1256 has no Persian ی and stores the
+    Arabic ي, which in an Arabic list must stay.
+    """
+    sharing = [language for language in languages().values() if language.code_page == encoding]
     votes = Counter(header.language for header in map(header_of, _cells(text)) if header and header.language in sharing)
     written_in = [language for language, _count in votes.most_common(1)] or [
-        each for each in sharing if any(letter in text for letter in each.roster_headers.get("own_letters", ()))
+        language
+        for language in sharing
+        if any(letter in text for letter in language.roster_headers.get("own_letters", ()))
     ]
     pairs = [pair for language in written_in for pair in language.roster_headers.get("stored_letters", ())]
     return {ord(pair[0]): ord(pair[1]) for pair in pairs}
@@ -77,7 +83,7 @@ def _unmarked_utf16(sample: bytes) -> str | None:
 
 
 def _utf8(content: bytes) -> str | None:
-    """A few stray bytes do not make it a code page."""
+    """Return utf-8 if the content is that, allowing a few stray bytes."""
     text = content.decode("utf-8", errors="replace")
     broken = text.count("\ufffd") - content.count("\ufffd".encode())
     sound = len(text) - len(text.encode("ascii", errors="ignore")) - broken
@@ -85,20 +91,20 @@ def _utf8(content: bytes) -> str | None:
 
 
 def _cells(text: str) -> set[str]:
-    """The cells near the top that tell one code page from another, before the separator is known."""
+    """Return the cells near the top that tell one code page from another, before the separator is known."""
     cells = {cell.strip(' "') for cell in re.split(r"[\t;,|\r\n]", text[:4096])}
     return {cell for cell in cells if sum(char.isalpha() and not char.isascii() for char in cell) >= 3}
 
 
 def _by_headers(sample: bytes) -> str | None:
     pages = (*code_pages(), *_RARE_PAGES)
-    found = {page: sum(map(_is_local_header, _cells(sample.decode(page, errors="replace")))) for page in pages}
-    best = max(found, key=found.__getitem__)
-    return best if found[best] else None
+    header_counts = {page: sum(map(_is_local_header, _cells(sample.decode(page, errors="replace")))) for page in pages}
+    best = max(header_counts, key=header_counts.__getitem__)
+    return best if header_counts[best] else None
 
 
 def _is_local_header(cell: str) -> bool:
-    """In a header in two languages, the Latin half is the same in every code page and proves nothing."""
+    """Return whether the cell is a header without its Latin words, which are the same in every code page."""
     return header_of(re.sub("[A-Za-z]{2,}", "", cell)) is not None
 
 
@@ -115,7 +121,7 @@ def _by_letters(sample: bytes) -> Sequence[str]:
 
 
 def _plausibility(text: str) -> float:
-    """The share of the words outside ASCII that are written as names are."""
+    """Return the share of the words outside ASCII that are written as names are."""
     words = {word for word in re.findall(r"[^\0-@\[-`{-\x7f\s’،–—«»№\u200c-\u200f]{2,}", text) if not word.isascii()}
     return sum(map(_word_score, words)) / max(len(words), 1)
 

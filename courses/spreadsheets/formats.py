@@ -3,7 +3,7 @@
 import re
 
 from courses.engine.text import gettext_noop as _
-from courses.spreadsheets.results import RosterError
+from courses.spreadsheets.errors import SpreadsheetError
 
 OTHER_SPREADSHEET = _(
     "This kind of file ({kind}) is not read. Open it in your spreadsheet and save it as .xlsx or CSV."
@@ -40,17 +40,17 @@ def is_zip(content: bytes) -> bool:
 def refuse_other_formats(content: bytes) -> None:
     for signature, template, kind in _SIGNATURES:
         if re.match(signature, content, re.DOTALL):
-            raise RosterError(template, kind=kind)
+            raise SpreadsheetError(template, kind=kind)
 
 
 def refuse_other_archives(names: list[str]) -> None:
     for name, (template, kind) in _ZIPPED.items():
         if name in names:
-            raise RosterError(template, kind=kind)
+            raise SpreadsheetError(template, kind=kind)
 
 
 def refuse_other_text(text: str) -> None:
     if _MARKUP.match(text):
-        raise RosterError(OTHER_SPREADSHEET, kind="HTML, XML")
+        raise SpreadsheetError(OTHER_SPREADSHEET, kind="HTML, XML")
     if len(re.findall("[\0-\x08\x0e-\x19]", text[:4096])) > max(1, len(text[:4096]) // 50):
-        raise RosterError(DAMAGED)
+        raise SpreadsheetError(DAMAGED)

@@ -17,7 +17,7 @@ _LONGEST_HEADER = 120
 
 @dataclass(frozen=True)
 class Header:
-    """Of two columns with one role, that of the lower `rank` is read."""
+    """What a header's words mean. Of two columns with one role, that of the lower `rank` is read."""
 
     role: str
     rank: int
@@ -38,7 +38,7 @@ def _key(text: str) -> str:
 @cache
 def _phrases(kind: str) -> frozenset[str]:
     return frozenset(
-        " ".join(_words(text)) for each in languages().values() for text in each.roster_headers.get(kind, ())
+        " ".join(_words(text)) for language in languages().values() for text in language.roster_headers.get(kind, ())
     )
 
 
@@ -85,7 +85,7 @@ def _mentions(text: str, kind: str) -> bool:
 
 
 def is_footer(text: str) -> bool:
-    """A footer's words and no others, as in `Total: 25`."""
+    """Return whether the text has a footer's words and no others, as in `Total: 25`."""
     words = " ".join(word for word in _words(text) if not word.isdecimal() and word not in _phrases("filler"))
     return words in _phrases("footer") or words in _phrases("footer_alone")
 
@@ -104,11 +104,11 @@ def is_unnamed_sheet(name: str) -> bool:
 
 
 def group_in(heading: str) -> str:
-    """ME-21 from `Students of group ME-21, autumn`."""
+    """Return the group that a heading names, such as ME-21 in `Students of group ME-21, autumn`."""
     words: list[str] = re.findall(r"[^\s:,;()«»“”\"№#]+", western_digits(heading))
     for index, word in enumerate(words[:-1]):
         if _key(word) in _phrases("group"):
-            first, *rest = (each.rstrip(".") for each in words[index + 1 : index + 3])
+            first, *rest = (following.rstrip(".") for following in words[index + 1 : index + 3])
             if has_digit(first) or (len(first) == 1 and not rest):
                 return first
             if first.isupper() and rest and has_digit(rest[0]):
@@ -117,5 +117,5 @@ def group_in(heading: str) -> str:
 
 
 def name_order(language: Language) -> Sequence[str]:
-    """The parts of a name, in the order in which the language's file lists them."""
+    """Return the parts of a name, in the order in which the language's file lists them."""
     return list(dict.fromkeys(part for part in (*language.roster_headers, *NAME_PARTS) if part in NAME_PARTS))

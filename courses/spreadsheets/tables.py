@@ -8,9 +8,10 @@ from itertools import islice
 
 from courses.engine.text import gettext_noop as _
 from courses.spreadsheets.cells import clean, has_digit, mostly
+from courses.spreadsheets.errors import SpreadsheetError
 from courses.spreadsheets.headers import NAME_ROLES, header_of
-from courses.spreadsheets.results import RosterError
 
+MAX_BYTES = 5 * 2**20
 MAX_PEOPLE = 5000
 MAX_ROWS = 4 * MAX_PEOPLE
 MAX_COLUMNS = 100
@@ -28,7 +29,7 @@ _MAX_LINES_IN_ROW = 30
 
 @dataclass(frozen=True)
 class Row:
-    """`merged_up` are the columns in which the cell is part of the one above."""
+    """One row of a table. `merged_up` are the columns in which its cell is merged with the one above."""
 
     line: int
     cells: Sequence[str]
@@ -46,14 +47,14 @@ class Row:
 
 @dataclass(frozen=True)
 class Table:
-    """Without its empty rows. Only a workbook's has a `sheet`."""
+    """The rows that are not empty. `sheet` is set only for a workbook."""
 
     rows: Sequence[Row]
     sheet: str = ""
 
 
 class Allowance:
-    """Ends the reading of a file as soon as it has given too much."""
+    """Counts the rows and cells read, and raises as soon as a file has too many."""
 
     def __init__(self) -> None:
         self.rows = self.cells = 0
@@ -62,13 +63,14 @@ class Allowance:
         self.rows += 1
         self.cells += len(row.filled)
         if self.rows > MAX_ROWS:
-            raise RosterError(TOO_LONG, limit=MAX_PEOPLE)
+            raise SpreadsheetError(TOO_LONG, limit=MAX_PEOPLE)
         if self.cells > MAX_CELLS:
-            raise RosterError(_TOO_WIDE)
+            raise SpreadsheetError(_TOO_WIDE)
         return row
 
 
 def split_text(text: str) -> Table:
+    """Return delimited text as a table, with the separator that it declares or else the one that fits best."""
     lines = re.split(r"\r\n|[\r\n]", text.replace("\0", ""))
     if declared := _DECLARED.fullmatch(lines[0]):
         lines[0] = ""
@@ -79,7 +81,9 @@ def split_text(text: str) -> Table:
 
 def _separator(lines: Sequence[str]) -> str:
     top = list(islice((line for line in lines if line.strip(_SEPARATORS + " ")), 10 * TOP_ROWS))
-    cuts = {each: [row for row in islice(_rows(top, each), TOP_ROWS) if row.filled] for each in _SEPARATORS}
+    cuts = {
+        separator: [row for row in islice(_rows(top, separator), TOP_ROWS) if row.filled] for separator in _SEPARATORS
+    }
     for separator, rows in cuts.items():
         if any(len(row.cells) > 1 and _heads_names(row) for row in rows):
             return separator
@@ -95,7 +99,7 @@ def _heads_names(row: Row) -> bool:
 
 
 def _is_inverted_name(line: str) -> bool:
-    """As in `Smith, John`. A line with no comma speaks for one column too."""
+    """Return whether the line reads as one name: `Smith, John`, or words with no comma."""
     parts = re.split("[,،] ", line.lstrip("0123456789.) "))
     if len(parts) > 2 or any(has_digit(part) or re.search("[@,،]", part) for part in parts):
         return False
@@ -114,7 +118,7 @@ def _rows(lines: Sequence[str], separator: str) -> Iterator[Row]:
 
 
 def _record(lines: Sequence[str], separator: str) -> tuple[list[str], int, bool]:
-    """The first row's cells, how many lines it takes, and whether a quote in it is never closed."""
+    """Return the first row's cells, how many lines it takes, and whether a quote in it is never closed."""
     reader = csv.reader((line + "\n" for line in lines), delimiter=separator, skipinitialspace=True, strict=True)
     try:
         return next(reader), reader.line_num, False

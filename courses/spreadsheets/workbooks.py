@@ -11,8 +11,8 @@ from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile
 
 from courses.engine.text import gettext_noop as _
 from courses.spreadsheets.cells import clean
+from courses.spreadsheets.errors import SpreadsheetError
 from courses.spreadsheets.formats import DAMAGED, refuse_other_archives
-from courses.spreadsheets.results import RosterError
 from courses.spreadsheets.tables import MAX_COLUMNS, MAX_ROWS, Allowance, Row, Table
 
 MAX_UNZIPPED_BYTES = 25 * 2**20
@@ -28,36 +28,38 @@ _FORMAT_PIECE = re.compile(r'"([^"]*)"|\\(.)|([-/ ])|(0)')
 
 
 def read_workbook(content: bytes, text_of: Callable[[Any, Any], str] | None = None) -> list[Table]:
-    """`text_of` stands in for `cell_text`."""
+    """Return a table for each visible sheet. `text_of` reads a cell in place of `cell_text`."""
     try:
         with warnings.catch_warnings(action="ignore"), ZipFile(BytesIO(content)) as archive:
             _check(archive)
             return list(_tables(content, archive, text_of or cell_text))
-    except RosterError:
+    except SpreadsheetError:
         raise
     # For a damaged file, openpyxl lets through whatever its parsers raise.
     except Exception as error:
-        raise RosterError(DAMAGED) from error
+        raise SpreadsheetError(DAMAGED) from error
 
 
 def _check(archive: ZipFile) -> None:
     refuse_other_archives(archive.namelist())
     if sum(part.file_size for part in archive.infolist()) > MAX_UNZIPPED_BYTES:
-        raise RosterError(_TOO_BIG)
+        raise SpreadsheetError(_TOO_BIG)
     for part in archive.infolist():
         if part.compress_type not in (ZIP_STORED, ZIP_DEFLATED):
-            raise RosterError(DAMAGED)
+            raise SpreadsheetError(DAMAGED)
         with archive.open(part) as file:
             # Entities would let a small part grow past the limit.
             if b"<!ENTITY" in file.read(part.file_size + 1).replace(b"\0", b""):
-                raise RosterError(DAMAGED)
+                raise SpreadsheetError(DAMAGED)
 
 
 def _tables(content: bytes, archive: ZipFile, text_of: Callable[[Any, Any], str]) -> Iterator[Table]:
-    values, formulas = _sheets(content, data_only=True), None
+    values = _sheets(content, data_only=True)
+    formulas = None
     if len(values) > _MAX_SHEETS:
-        raise RosterError(_TOO_BIG)
-    scanned, allowance = 0, Allowance()
+        raise SpreadsheetError(_TOO_BIG)
+    scanned = 0
+    allowance = Allowance()
     for index, sheet in enumerate(values):
         if sheet.sheet_state != "visible":
             continue
@@ -65,7 +67,8 @@ def _tables(content: bytes, archive: ZipFile, text_of: Callable[[Any, Any], str]
         # Without the formulas, one that was never calculated would pass for an empty cell.
         if re.search(rb"[</:]f>", source):
             formulas = formulas or _sheets(content, data_only=False)
-            cells, written = _cells(sheet), _cells(formulas[index])
+            cells = _cells(sheet)
+            written = _cells(formulas[index])
         else:
             cells, written = tee(_cells(sheet))
         merged = _merged_up(source)
@@ -73,7 +76,7 @@ def _tables(content: bytes, archive: ZipFile, text_of: Callable[[Any, Any], str]
         for line, (row, row_as_written) in enumerate(zip(cells, written, strict=False), start=1):
             scanned += 1
             if scanned > _MAX_SCANNED_ROWS:
-                raise RosterError(_TOO_BIG)
+                raise SpreadsheetError(_TOO_BIG)
             if any(texts := list(map(text_of, row, row_as_written))):
                 while not texts[-1]:
                     texts.pop()
@@ -96,7 +99,7 @@ def _cells(sheet: Any) -> Iterator[tuple[Any, ...]]:
 
 
 def _merged_up(source: bytes) -> Mapping[int, set[int]]:
-    """By row. Reading a sheet as a stream, openpyxl does not report merges."""
+    """Return, by row, the columns that are merged with the cell above. Streaming openpyxl does not report them."""
     from openpyxl.utils import column_index_from_string
 
     cells = (
@@ -109,6 +112,7 @@ def _merged_up(source: bytes) -> Mapping[int, set[int]]:
 
 
 def cell_text(cell: Any, written: Any) -> str:
+    """Return the cell as its owner sees it. `written` is the same cell with its formula in place of its value."""
     value = cell.value
     if value is None:
         never_calculated = written.data_type == "f" and cell.data_type == "n"
@@ -121,7 +125,7 @@ def cell_text(cell: Any, written: Any) -> str:
 
 
 def _formatted(number: int, number_format: str) -> str:
-    """A format such as 000000 or 00-000 holds the zeros and dashes of an id."""
+    """Return the number as its format shows it: 000000 or 00-000 holds the zeros and dashes of an ID."""
     pattern = re.sub(r"\[[^\]]*\]|_.", "", number_format[:100].partition(";")[0])
     if number < 0 or "0" not in pattern or _FORMAT_PIECE.sub("", pattern):
         return str(number)

@@ -1,6 +1,6 @@
 """The part of `torquebook roster` that needs the database."""
 
-from courses.spreadsheets.rosters.reading import Roster
+from courses.spreadsheets.rosters.values import Roster
 from grading.wording.catalogues import gettext_noop as _
 from torquebook.commands.console import Failure, say
 from torquebook.commands.database import open_database

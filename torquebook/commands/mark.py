@@ -3,7 +3,7 @@ import sys
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from courses.spreadsheets.rosters.reading import RosterError
+from courses.spreadsheets.errors import SpreadsheetError
 from grading.show.media import PlainText
 from grading.show.notation import notation_for
 from grading.show.worksheet import Worksheet
@@ -36,7 +36,7 @@ def run(options: argparse.Namespace) -> int:
         try:
             with translation.override(language):
                 outcome = entries.mark_file(content, Paper.objects.all())
-        except RosterError as error:
+        except SpreadsheetError as error:
             raise Failure(error.template, **error.params) from error
         # Before printing, which ends early if the output is piped into `head`.
         saved = saving.save(outcome.entries, None) if options.save else None

@@ -2,7 +2,9 @@ import argparse
 import sys
 from pathlib import Path
 
-from courses.spreadsheets.rosters.reading import MAX_BYTES, RosterError, read_roster
+from courses.spreadsheets.errors import SpreadsheetError
+from courses.spreadsheets.rosters.reading import read_roster
+from courses.spreadsheets.tables import MAX_BYTES
 from grading.wording.catalogues import gettext_noop as _
 from torquebook.commands.console import Failure, add_language, say
 
@@ -19,7 +21,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> int:
     try:
         roster = read_roster(file_content(options.file), options.encoding)
-    except RosterError as error:
+    except SpreadsheetError as error:
         raise Failure(error.template, **error.params) from error
     if roster.guesses:
         for guess in roster.guesses:

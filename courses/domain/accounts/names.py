@@ -8,7 +8,7 @@ from django.contrib.auth.hashers import UNUSABLE_PASSWORD_PREFIX
 from courses.codes import new_code
 from courses.engine.text import fold
 from courses.models import User
-from courses.spreadsheets.rosters.reading import normal_id
+from courses.spreadsheets.cells import normal_id
 
 
 def normal_username(text: str) -> str:

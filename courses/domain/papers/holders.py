@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from courses.domain.papers.columns import Refused
 from courses.engine.text import fold
 from courses.models import Course, Member, Paper
-from courses.spreadsheets.rosters.reading import normal_id
+from courses.spreadsheets.cells import normal_id
 
 
 class ClassList:

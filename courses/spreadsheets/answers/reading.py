@@ -12,9 +12,9 @@ from courses.engine.text import gettext_noop as _
 from courses.spreadsheets.answers.cells import answer_text
 from courses.spreadsheets.cells import has_digit, has_letter
 from courses.spreadsheets.decoding import decode, likely_encodings
+from courses.spreadsheets.errors import SpreadsheetError
 from courses.spreadsheets.formats import DAMAGED, is_zip, refuse_other_formats, refuse_other_text
-from courses.spreadsheets.rosters.reading import MAX_BYTES, RosterError
-from courses.spreadsheets.tables import MAX_PEOPLE, TOO_LONG, Row, Table, split_text
+from courses.spreadsheets.tables import MAX_BYTES, MAX_PEOPLE, TOO_LONG, Row, Table, split_text
 from courses.spreadsheets.workbooks import read_workbook
 
 _TOO_BIG = _("The file is larger than {limit} MB. Copy the list alone into a new file.")
@@ -38,12 +38,12 @@ def readings(content: bytes) -> list[list[Line]]:
     """One for each encoding that the file may be in, the likeliest first."""
     try:
         found = [[line for table in tables for line in _lines(table)] for tables in _tables(content)]
-    except RosterError as error:
-        raise RosterError(_DAMAGED) if error.template == DAMAGED else error from None
+    except SpreadsheetError as error:
+        raise SpreadsheetError(_DAMAGED) if error.template == DAMAGED else error from None
     if not found[0]:
-        raise RosterError(_NO_CODES)
+        raise SpreadsheetError(_NO_CODES)
     if len(found[0]) > MAX_PEOPLE:
-        raise RosterError(TOO_LONG, limit=MAX_PEOPLE)
+        raise SpreadsheetError(TOO_LONG, limit=MAX_PEOPLE)
     return found
 
 
@@ -59,7 +59,7 @@ def _translations(templates: tuple[str, ...]) -> set[str]:
 
 def _tables(content: bytes) -> Iterator[list[Table]]:
     if len(content) > MAX_BYTES:
-        raise RosterError(_TOO_BIG, limit=MAX_BYTES // 2**20)
+        raise SpreadsheetError(_TOO_BIG, limit=MAX_BYTES // 2**20)
     if is_zip(content):
         tables = [table for table in read_workbook(content, answer_text) if table.rows]
         yield tables if len(tables) > 1 else [Table(table.rows) for table in tables]

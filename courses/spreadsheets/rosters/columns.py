@@ -7,8 +7,8 @@ from itertools import pairwise
 
 from courses.engine.text import gettext_noop as _
 from courses.spreadsheets.cells import has_digit, has_letter, is_code, is_date, is_email, is_wordy, mostly, row_number
+from courses.spreadsheets.errors import SpreadsheetError
 from courses.spreadsheets.headers import NAME_ROLES, Header, header_of, is_blank, mentions_id, name_order
-from courses.spreadsheets.results import RosterError
 from courses.spreadsheets.tables import TOP_ROWS, Row
 
 UNCLEAR = _(
@@ -47,7 +47,7 @@ def find_blocks(rows: Sequence[Row]) -> list[Block]:
     under: dict[tuple[str, ...], list[Row]] = defaultdict(list)
     for start, end in spans:
         under[labels[start]] += rows[start + 1 : end]
-    columns = {each: _by_headers(each, body) for each, body in under.items()}
+    columns = {header_labels: _by_headers(header_labels, body) for header_labels, body in under.items()}
     return [
         Block(columns[labels[start]], rows[start + 1 : end], rows[start], rows[:start] if start == spans[0][0] else ())
         for start, end in spans
@@ -72,14 +72,15 @@ def _may_be_header(row: Row) -> bool:
 def _header_rows(rows: Sequence[Row]) -> list[int]:
     naming = [index for index, row in enumerate(rows) if _may_be_header(row)]
     # A row with one header word in it may be a title, so one with several comes first.
-    assigned_exercises = [index for index in naming if len(_roles(rows[index])) > 1][:TOP_ROWS]
-    assigned_exercises += [index for index in naming if index < TOP_ROWS]
-    first = next((index for index in assigned_exercises if _heads_names(rows[index], rows[index + 1 :])), None)
+    candidates = [index for index in naming if len(_roles(rows[index])) > 1][:TOP_ROWS]
+    candidates += [index for index in naming if index < TOP_ROWS]
+    first = next((index for index in candidates if _heads_names(rows[index], rows[index + 1 :])), None)
     if first is None:
         return naming if len(rows) == 1 else []
     starts = [first]
     for index in (index for index in naming if index > first):
-        row, last = rows[index], rows[starts[-1]]
+        row = rows[index]
+        last = rows[starts[-1]]
         # A student's row may say Student and No in other columns, but it has a name where names are.
         nameless = all(header_of(row.cell(column)) or not is_wordy(row.cell(column)) for column in _name_headers(last))
         if row.cells == last.cells or (len(_roles(row)) > 1 and (nameless or len(_roles(row)) > 2)):
@@ -91,11 +92,11 @@ def _heads_names(header: Row, below: Sequence[Row]) -> bool:
     if len(_roles(header)) > 1 and _roles(header) & (NAME_ROLES - {"person"}):
         return True
     columns = [_values(below[:TOP_ROWS], column) for column in _name_headers(header)]
-    return any(mostly(lambda cell: is_wordy(cell) and not header_of(cell), each) for each in columns)
+    return any(mostly(lambda cell: is_wordy(cell) and not header_of(cell), cells) for cells in columns)
 
 
 def _labels(rows: Sequence[Row], index: int) -> Sequence[str]:
-    """In a header of two rows, the upper one names the columns that the lower leaves empty."""
+    """Return a header's labels. In a header of two rows, the upper names the columns that the lower leaves empty."""
     row = rows[index]
     upper = rows[index - 1] if index and rows[index - 1].last_line + 1 == row.line else None
     if upper is None or len(upper.filled) < 2 or not _roles(upper) or any(map(is_code, upper.cells)):
@@ -108,7 +109,7 @@ def _values(rows: Sequence[Row], column: int) -> list[str]:
 
 
 def _body(rows: Sequence[Row]) -> Sequence[Row]:
-    """Without the one-cell rows, such as titles, of a table that has several columns."""
+    """Return the rows, without the one-cell rows (such as titles) of a table that has several columns."""
     wide = [row for row in rows if len(row.filled) > 1]
     return wide if 2 * len(wide) >= len(rows) else rows
 
@@ -118,47 +119,50 @@ def _by_headers(labels: Sequence[str], rows: Sequence[Row]) -> Columns:
     values = [_values(body, column) for column in range(max([len(labels), *(len(row.cells) for row in body)]))]
     labels = [*labels, *[""] * (len(values) - len(labels))]
     headers = {column: header for column, header in enumerate(map(header_of, labels)) if header}
-    found: dict[str, list[int]] = defaultdict(list)
+    by_role: dict[str, list[int]] = defaultdict(list)
     for column in sorted(headers, key=lambda column: headers[column].rank):
         role = headers[column].role
         if role == "person" and mostly(lambda cell: is_code(cell) and not is_wordy(cell), values[column]):
             role = "other_id"
         if values[column]:
-            found[role].append(column)
-    if not (names := _name_columns(found, headers)):
+            by_role[role].append(column)
+    if not (names := _name_columns(by_role, headers)):
         names = [column for column in headers if headers[column].role in NAME_ROLES and not values[column]]
         if not names:
-            raise RosterError(UNCLEAR)
+            raise SpreadsheetError(UNCLEAR)
     for column, label in enumerate(labels):
         if column != names[0] and label == labels[names[0]] and values[column] not in ([], values[names[0]]):
-            raise RosterError(_SIDE_BY_SIDE, header=label)
+            raise SpreadsheetError(_SIDE_BY_SIDE, header=label)
     if len(names) == 1:
         names = _spread(names[0], labels, values)
     unknown = [column for column in range(len(values)) if column not in headers and values[column]]
-    numbers = [column for column in found["row_number"] if not _are_ids(values[column])]
-    ids = found["student_id"] + [each for each in unknown if mentions_id(labels[each]) and _are_ids(values[each])]
-    ids += found["other_id"] + [column for column in found["row_number"] if column not in numbers]
-    ids += [column for column in unknown if not labels[column] and _are_ids(values[column])]
-    emails = found["email"] + [each for each in unknown if not labels[each] and mostly(is_email, values[each])]
-    return Columns(names, _first(ids), _first(emails), _first(found["group"]), _first(numbers))
+    numbers = [column for column in by_role["row_number"] if not _are_ids(values[column])]
+    ids = by_role["student_id"] + [
+        column for column in unknown if mentions_id(labels[column]) and _are_ids(values[column])
+    ]
+    ids += by_role["other_id"] + [column for column in by_role["row_number"] if column not in numbers]
+    unlabelled = [column for column in unknown if not labels[column]]
+    ids += [column for column in unlabelled if _are_ids(values[column])]
+    emails = by_role["email"] + [column for column in unlabelled if mostly(is_email, values[column])]
+    return Columns(names, _first(ids), _first(emails), _first(by_role["group"]), _first(numbers))
 
 
 def _first(columns: Sequence[int]) -> int | None:
     return columns[0] if columns else None
 
 
-def _name_columns(found: Mapping[str, list[int]], headers: Mapping[int, Header]) -> list[int]:
-    if found["name"]:
-        return found["name"][:1]
-    if found["person"] and not (found["given"] and found["surname"]):
-        return found["person"][:1]
-    if not (leading := found["surname"] + found["given"]):
+def _name_columns(by_role: Mapping[str, list[int]], headers: Mapping[int, Header]) -> list[int]:
+    if by_role["name"]:
+        return by_role["name"][:1]
+    if by_role["person"] and not (by_role["given"] and by_role["surname"]):
+        return by_role["person"][:1]
+    if not (leading := by_role["surname"] + by_role["given"]):
         return []
-    return [found[part][0] for part in name_order(headers[leading[0]].language) if found[part]]
+    return [by_role[part][0] for part in name_order(headers[leading[0]].language) if by_role[part]]
 
 
 def _spread(first: int, labels: Sequence[str], values: Sequence[Sequence[str]]) -> list[int]:
-    """One merged header may stand over the surname, the given name and the patronymic."""
+    """Return the columns of a name. One merged header may stand over surname, given name and patronymic."""
     names = [first]
     for column in range(first + 1, min(first + _MAX_NAME_PARTS, len(values))):
         if labels[column] or 2 * len(values[column]) <= len(values[first]):
@@ -199,18 +203,18 @@ def _by_content(rows: Sequence[Row]) -> Columns:
     if len(body) > 1 and not any(has_digit(cell) or "@" in cell for cell in body[0].cells):
         body = body[1:] if len(body[0].filled) > 1 and any(map(has_digit, body[1].cells)) else body
     values = [_values(body, column) for column in range(max(len(row.cells) for row in body))]
-    found: dict[str, list[int]] = defaultdict(list)
+    by_kind: dict[str, list[int]] = defaultdict(list)
     for column, cells in enumerate(values):
         if cells:
-            found[_kind(cells)].append(column)
-    names = found["words"]
+            by_kind[_kind(cells)].append(column)
+    names = by_kind["words"]
     in_parts = all(mostly(_is_one_word, values[column]) and _are_distinct(values[column]) for column in names)
     together = bool(names) and names[-1] - names[0] == len(names) - 1 < _MAX_NAME_PARTS
-    if not together or (len(names) > 1 and not in_parts) or found["unclear"]:
-        raise RosterError(UNCLEAR)
-    if any(len(found[kind]) > 1 for kind in ("id", "email", "group")):
-        raise RosterError(UNCLEAR)
-    return Columns(names, *(_first(found[kind]) for kind in ("id", "email", "group", "number")))
+    if not together or (len(names) > 1 and not in_parts) or by_kind["unclear"]:
+        raise SpreadsheetError(UNCLEAR)
+    if any(len(by_kind[kind]) > 1 for kind in ("id", "email", "group")):
+        raise SpreadsheetError(UNCLEAR)
+    return Columns(names, *(_first(by_kind[kind]) for kind in ("id", "email", "group", "number")))
 
 
 def _kind(cells: Sequence[str]) -> str:

@@ -57,7 +57,7 @@ def read_name(name: str) -> str:
 
 
 def read_id(cell: str, *, needs_digit: bool, has_fractions: bool) -> str:
-    """`has_fractions` says that other ids are like 21.05, so that 21.00 is not the number 21."""
+    """Return the student's ID. `has_fractions` says that others are like 21.05, so 21.00 is not the number 21."""
     text = "" if is_blank(cell) else normal_id(cell)
     _check(text, MAX_ID)
     if _ROUNDED.fullmatch(text) or _TIMESTAMP.fullmatch(text):
@@ -76,7 +76,7 @@ def is_fraction(cell: str) -> bool:
 
 
 def read_email(cell: str) -> str:
-    """Of several addresses, the first."""
+    """Return the cell's e-mail address, or the first of several."""
     if is_blank(cell):
         return ""
     _check(cell, MAX_EMAIL)
@@ -107,7 +107,7 @@ def _check(text: str, limit: int) -> None:
 
 
 def _is_garbled(name: str) -> bool:
-    """Once opened in the wrong encoding, and saved so."""
+    """Return whether the name was once opened in the wrong encoding and saved that way."""
     if re.search("[À-ÿ]{5}|(?:[ÐÑØÙ][^ -~].?){3}|(?:[РС][^ -~]){4}", name):
         return True
     for page in code_pages():

@@ -7,18 +7,17 @@ from courses.engine.text import fold
 from courses.engine.text import gettext_noop as _
 from courses.spreadsheets.cells import has_digit, normal_id, western_digits
 from courses.spreadsheets.decoding import decode, known_encoding, likely_encodings
+from courses.spreadsheets.errors import SpreadsheetError
 from courses.spreadsheets.formats import is_zip, refuse_other_formats, refuse_other_text
 from courses.spreadsheets.headers import group_in, is_unnamed_sheet
-from courses.spreadsheets.results import Guess, Person, Problem, Roster, RosterError
 from courses.spreadsheets.rosters.columns import UNCLEAR
 from courses.spreadsheets.rosters.fields import MAX_GROUP
 from courses.spreadsheets.rosters.rows import Listing, in_group, read_table
-from courses.spreadsheets.tables import MAX_PEOPLE, TOO_LONG, Table, split_text
+from courses.spreadsheets.rosters.values import Guess, Person, Problem, Roster
+from courses.spreadsheets.tables import MAX_BYTES, MAX_PEOPLE, TOO_LONG, Table, split_text
 from courses.spreadsheets.workbooks import read_workbook
 
-__all__ = ["MAX_BYTES", "Guess", "Person", "Problem", "Roster", "RosterError", "normal_id", "read_roster"]
-
-MAX_BYTES = 5 * 2**20
+__all__ = ["MAX_BYTES", "Guess", "Person", "Problem", "Roster", "SpreadsheetError", "normal_id", "read_roster"]
 
 _TOO_BIG = _("The file is larger than {limit} MB. Copy the list alone into a new file.")
 _NOBODY = _("There are no students in the file. Put each student on a row of their own.")
@@ -30,9 +29,10 @@ _NAMES_IN_SAMPLE = 3
 
 
 def read_roster(content: bytes, encoding: str | None = None) -> Roster:
+    """Return the people in a file and the rows left out. Raise SpreadsheetError if the file is of no use."""
     chosen = known_encoding(encoding) if encoding else None
     if len(content) > MAX_BYTES:
-        raise RosterError(_TOO_BIG, limit=MAX_BYTES // 2**20)
+        raise SpreadsheetError(_TOO_BIG, limit=MAX_BYTES // 2**20)
     if is_zip(content):
         return _read_tables(read_workbook(content))
     refuse_other_formats(content)
@@ -52,7 +52,7 @@ def _read_in_doubt(content: bytes, encodings: Sequence[str]) -> Roster:
     for encoding in encodings:
         try:
             readings[encoding] = _read_text(content, encoding)
-        except RosterError as error:
+        except SpreadsheetError as error:
             errors.append(error)
     if not readings:
         raise errors[0]
@@ -75,11 +75,12 @@ def _sample(roster: Roster) -> str:
 
 
 def _read_tables(tables: Sequence[Table]) -> Roster:
-    listings, errors = [], []
+    listings = []
+    errors = []
     for table in (table for table in tables if table.rows):
         try:
             listings.append(read_table(table))
-        except RosterError as error:
+        except SpreadsheetError as error:
             # A sheet of notes has unclear columns, but any other fault is in a list.
             if error.template != UNCLEAR:
                 raise
@@ -87,18 +88,22 @@ def _read_tables(tables: Sequence[Table]) -> Roster:
     listings = [listing for listing in listings if listing.entries or listing.problems]
     listings = [listing for listing in listings if listing.has_header] or listings
     if not listings:
-        raise errors[0] if errors else RosterError(_NOBODY)
+        raise errors[0] if errors else SpreadsheetError(_NOBODY)
     taken, passed_over = _choose_sheets(listings)
     if sum(len(listing.entries) + len(listing.problems) for listing in taken) > MAX_PEOPLE:
-        raise RosterError(TOO_LONG, limit=MAX_PEOPLE)
+        raise SpreadsheetError(TOO_LONG, limit=MAX_PEOPLE)
     roster = _without_repeats(taken)
     return replace(roster, problems=[*roster.problems, *passed_over])
 
 
 def _choose_sheets(listings: Sequence[Listing]) -> tuple[list[Listing], list[Problem]]:
-    """The first list, with the others if they are the lists of other groups and not, say, the same people's marks."""
+    """
+    Return the sheets to read, and a problem for each other sheet that has new people. The first list is always read.
+    The rest are read if they list other groups and not, say, the same people's marks.
+    """
     first = next((listing for listing in listings if listing.entries), listings[0])
-    taken, passed_over = [first], []
+    taken = [first]
+    passed_over = []
     seen = {_identity(entry.person) for entry in first.entries}
     for listing in (listing for listing in listings if listing is not first):
         new = [entry for entry in listing.entries if _identity(entry.person) not in seen]
@@ -130,23 +135,23 @@ def _without_repeats(listings: Sequence[Listing]) -> Roster:
     problems: list[Problem] = []
     owners: dict[tuple[str, str], Person] = {}
     for listing in listings:
-        found = list(listing.problems)
+        left_out = list(listing.problems)
         for entry in listing.entries:
             person = entry.person
-            marks = {(template, fold(text)): text for template, text in _marks(person)}
-            if repeated := next((mark for mark in marks if mark in owners), None):
-                params = {"text": marks[repeated], "name": owners[repeated].name}
-                found.append(Problem(person.line, entry.row, repeated[0], params))
+            identifiers = {(template, fold(text)): text for template, text in _identifiers(person)}
+            if repeated := next((identifier for identifier in identifiers if identifier in owners), None):
+                params = {"text": identifiers[repeated], "name": owners[repeated].name}
+                left_out.append(Problem(person.line, entry.row, repeated[0], params))
             else:
                 people.append(person)
-                owners.update(dict.fromkeys([*marks, (_SAME_NAME, fold(_name_in_group(person)))], person))
+                owners.update(dict.fromkeys([*identifiers, (_SAME_NAME, fold(_name_in_group(person)))], person))
         sheet = listing.sheet if len(listings) > 1 else ""
-        problems += [replace(problem, sheet=sheet) for problem in sorted(found, key=lambda problem: problem.line)]
+        problems += [replace(problem, sheet=sheet) for problem in sorted(left_out, key=lambda problem: problem.line)]
     return Roster(people, problems)
 
 
-def _marks(person: Person) -> Iterator[tuple[str, str]]:
-    """What sets a person apart, each with what to say if somebody else has it."""
+def _identifiers(person: Person) -> Iterator[tuple[str, str]]:
+    """Yield what sets a person apart, each after the message to give if somebody else has it."""
     if person.student_id:
         yield _SAME_ID, person.student_id
     if person.email:

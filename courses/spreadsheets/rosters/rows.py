@@ -19,10 +19,10 @@ from courses.spreadsheets.cells import (
     western_digits,
 )
 from courses.spreadsheets.headers import group_in, header_of, is_blank, is_footer, is_title, opens_footer
-from courses.spreadsheets.results import Person, Problem
 from courses.spreadsheets.rosters import fields
 from courses.spreadsheets.rosters.columns import Block, find_blocks
 from courses.spreadsheets.rosters.fields import BadRow
+from courses.spreadsheets.rosters.values import Person, Problem
 from courses.spreadsheets.tables import Row, Table
 
 _OPEN_QUOTE = _("A quotation mark is opened and never closed. Close it or delete it.")
@@ -86,7 +86,8 @@ class _BlockReader:
     """Judges each row by the others. A row is firm if it has a name and more: a number, an id, an e-mail or a group."""
 
     def __init__(self, block: Block, *, delimited: bool) -> None:
-        self.block, self.columns = block, block.columns
+        self.block = block
+        self.columns = block.columns
         self.rows = [row for row in block.rows if not self._numbers_columns(row)]
         ids = [cell for row in self.rows if not is_blank(cell := row.cell(self.columns.student_id))]
         self.id_shapes = set(map(_shape, ids))
@@ -94,7 +95,8 @@ class _BlockReader:
         self.has_fractions = any(map(fields.is_fraction, ids))
         self.firm = {row.line for row in self.rows if self._is_firm(row)}
         core = self.firm or self._bare_list()
-        self.first, self.last = min(core, default=0), max(core, default=0)
+        self.first = min(core, default=0)
+        self.last = max(core, default=0)
         self.usual_gap = self._usual_gap([row for row in self.rows if self.first <= row.line <= self.last])
         header = block.header
         self.width = len(header.cells) if delimited and header and len(header.cells) > 1 else None
@@ -103,7 +105,9 @@ class _BlockReader:
     def read(self) -> Iterator[tuple[Row, Person | BadRow | None]]:
         for row in self.block.above:
             yield row, BadRow(_ABOVE_HEADER) if self._is_misplaced(row) else None
-        group, apart, previous = "", False, None
+        group = ""
+        apart = False
+        previous = None
         for row in self.rows:
             if previous and row.line > self.last and row.line - previous.last_line > self.usual_gap:
                 apart = True
@@ -139,7 +143,7 @@ class _BlockReader:
         return shifted or any(row.cells[self.width :])
 
     def _is_student(self, row: Row, *, apart: bool) -> bool:
-        """Where it cannot tell, the row is a bad one, so that nobody is dropped unseen."""
+        """Return whether the row is a student. Raise BadRow when in doubt, so that nobody is dropped unseen."""
         if row.line in self.firm:
             return True
         name = self._name(row)
@@ -186,7 +190,8 @@ class _BlockReader:
         )
 
     def _is_firm(self, row: Row) -> bool:
-        name, label = self._name(row), self._label(row)
+        name = self._name(row)
+        label = self._label(row)
         if not has_letter(name) or is_footer(name) or is_footer(label) or ":" in label or "__" in name:
             return False
         if opens_footer(label) and row_number(row.cell(self.columns.number)) is None:
@@ -195,12 +200,13 @@ class _BlockReader:
         return self._has_details(row) or (bool(row.cell(self.columns.group)) and not header_of(label))
 
     def _label(self, row: Row) -> str:
-        """What the row begins with."""
+        """Return the row's first filled cell, or the whole name if it begins with that."""
         first = next(column for column, cell in enumerate(row.cells) if cell)
         return self._name(row) if first in self.columns.names else row.cells[first]
 
     def _is_note(self, row: Row) -> bool:
-        label, text = self._label(row), " ".join(row.filled)
+        label = self._label(row)
+        text = " ".join(row.filled)
         if is_footer(label) or is_footer(self._name(row)) or (opens_footer(label) and re.search(r"[:\d]", label)):
             return True
         if self._has_details(row) and len(row.filled) > 1:
@@ -213,7 +219,7 @@ class _BlockReader:
         return bool(group_in(re.sub(r"\(.*", "", text))) and (len(row.filled) == 1 or header_of(label) is not None)
 
     def _is_misplaced(self, row: Row) -> bool:
-        """Sorting a sheet can carry the header down among the students."""
+        """Return whether a row above the header is a student. Sorting a sheet can carry the header down."""
         student_id = row.cell(self.columns.student_id)
         alike = (has_digit(student_id) and _shape(student_id) in self.id_shapes) or is_email(
             row.cell(self.columns.email)
@@ -221,11 +227,11 @@ class _BlockReader:
         return alike and self._is_firm(row)
 
     def _numbers_columns(self, row: Row) -> bool:
-        """Official forms have 1, 2, 3… under the headers."""
+        """Return whether the row is the 1, 2, 3… that official forms have under their headers."""
         return len(row.filled) > 1 and all(western_digits(cell) == str(n) for n, cell in enumerate(row.filled, start=1))
 
     def _bare_list(self) -> set[int]:
-        """Where there are only names, a lone line set apart at either end is not sure to be one."""
+        """Return the lines that surely are students in a list of names alone: not one set apart at either end."""
         rows = [row for row in self.rows if self._name(row) and not self._is_note(row)]
         while rows and opens_footer(self._name(rows[-1])):
             rows.pop()

@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy as _
 
 from courses.codes import typed_code
 from courses.models import Course, Member, Role, User
-from courses.spreadsheets.rosters.reading import normal_id
+from courses.spreadsheets.cells import normal_id
 from courses.web import throttle
 from courses.web.forms import LEFT_TO_RIGHT, CountField, NumberField, language_field, read_number, time_zone_field
 

@@ -23,7 +23,7 @@ from courses.domain.papers.columns import Refused
 from courses.models import Paper, PaperSet
 from courses.spreadsheets.answers.reading import Line, readings
 from courses.spreadsheets.cells import clean
-from courses.spreadsheets.rosters.reading import RosterError
+from courses.spreadsheets.errors import SpreadsheetError
 from courses.web import access
 from courses.web.forms import posted
 from courses.web.paper import printing
@@ -68,7 +68,7 @@ def upload(request: HttpRequest, set_id: int) -> HttpResponse:
         content = form.content()
         try:
             readings(content)
-        except RosterError as error:
+        except SpreadsheetError as error:
             form.add_error(None, error.describe(request.LANGUAGE_CODE))
         else:
             return _to_preview(paper_set, {"content": content})

@@ -13,7 +13,9 @@ from django.utils.translation import gettext_lazy
 
 from courses.domain import enrolment
 from courses.models import Role
-from courses.spreadsheets.rosters.reading import MAX_BYTES, RosterError, read_roster
+from courses.spreadsheets.errors import SpreadsheetError
+from courses.spreadsheets.rosters.reading import read_roster
+from courses.spreadsheets.tables import MAX_BYTES
 from courses.web import access
 from courses.web.forms import form_page, posted
 from courses.web.preferences import notation_of
@@ -50,7 +52,7 @@ def upload(request: HttpRequest, course_id: int) -> HttpResponse:
         content = form.content()
         try:
             read_roster(content)
-        except RosterError as error:
+        except SpreadsheetError as error:
             form.add_error(None, error.describe(request.LANGUAGE_CODE))
         else:
             token = secrets.token_urlsafe(12)
@@ -68,7 +70,7 @@ def preview(request: HttpRequest, course_id: int, token: str) -> HttpResponse:
         return redirect("roster", course_id)
     try:
         roster = read_roster(content, request.GET.get("encoding") or None)
-    except RosterError as error:
+    except SpreadsheetError as error:
         messages.error(request, error.describe(language))
         return redirect("roster", course_id)
     if request.method == "POST" and not roster.guesses:

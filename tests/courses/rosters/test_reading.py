@@ -11,8 +11,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 from openpyxl import Workbook
 
+from courses.spreadsheets.cells import normal_id
+from courses.spreadsheets.errors import SpreadsheetError
 from courses.spreadsheets.headers import header_of
-from courses.spreadsheets.rosters.reading import MAX_BYTES, Person, RosterError, normal_id, read_roster
+from courses.spreadsheets.rosters.reading import read_roster
+from courses.spreadsheets.rosters.values import Person
+from courses.spreadsheets.tables import MAX_BYTES
 from grading.languages import languages
 from tests.samples import ROOT
 
@@ -44,7 +48,7 @@ def causes(roster):
 
 
 def refusal(content, encoding=None):
-    with pytest.raises(RosterError) as raised:
+    with pytest.raises(SpreadsheetError) as raised:
         read(content, encoding)
     return raised.value.describe("en")
 
@@ -426,7 +430,7 @@ PIECES = ["Name", "ID", "ПІБ", "نام", "Group", "No", "E-mail", "Ann Lee", 
     st.binary(max_size=3),
 )
 def test_nothing_crashes_the_reader(text, encoding, tail):
-    with suppress(RosterError):
+    with suppress(SpreadsheetError):
         roster = read(text.encode(encoding, errors="replace") + tail)
         assert roster.people or causes(roster)
         assert all(person.name and "\t" not in person.name for person in roster.people)

@@ -1,10 +1,10 @@
-"""What reading a class list gives: people, rows left out, or the reason that the file is of no use."""
+"""What reading a class list gives: people, rows left out, and guesses at the encoding."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from courses.engine.text import SOURCE_LANGUAGE, translate
 from courses.engine.text import gettext_noop as _
+from courses.engine.text import translate
 
 
 @dataclass(frozen=True)
@@ -43,23 +43,8 @@ class Guess:
 
 @dataclass(frozen=True)
 class Roster:
-    """There are `guesses` only when the encoding is in doubt. The people are then those of the first."""
+    """A class list as read. If its encoding is in doubt there are `guesses`, and `people` follow the first."""
 
     people: Sequence[Person]
     problems: Sequence[Problem] = ()
     guesses: Sequence[Guess] = ()
-
-
-class RosterError(Exception):
-    """The whole file is unusable."""
-
-    def __init__(self, template: str, **params: object) -> None:
-        super().__init__(template)
-        self.template = template
-        self.params = params
-
-    def describe(self, language: str) -> str:
-        return translate(self.template, language).format(**self.params)
-
-    def __str__(self) -> str:
-        return self.describe(SOURCE_LANGUAGE)
