@@ -86,7 +86,7 @@ def test_a_plain_list_is_read_with_its_lines():
 
 
 def test_the_reader_needs_no_django():
-    code = "import sys, courses.rosters.reading; sys.exit('django' in sys.modules)"
+    code = "import sys, courses.spreadsheets.rosters.reading; sys.exit('django' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], cwd=ROOT, check=False).returncode == 0
 
 
