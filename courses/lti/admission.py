@@ -1,4 +1,4 @@
-"""Who a launch is, and where it leads. The platform's roles never give rights here, nor an e-mail an account."""
+"""Whose launch it is, and where it leads. A platform's roles give no rights here, and an e-mail no account."""
 
 import secrets
 
@@ -13,14 +13,15 @@ from courses.engine.text import fold
 from courses.lti.connecting import connection_of
 from courses.lti.handshake import Refused, Visit
 from courses.lti.models import Connection, Identity, Link
-from courses.models import Assignment, Course, Member, User
+from courses.models import Assignment, Course, Member, Role, User
 
 
 def destination(visit: Visit) -> tuple[Connection, Assignment | None]:
-    """A link that was made without picking an assignment leads to the course."""
-    connection, wanted = connection_of(visit), visit.message.custom.assignment
+    """Return the launch's connection and assignment. A link made without picking one leads to the course."""
+    connection = connection_of(visit)
+    wanted = visit.message.custom.assignment
     assignments = connection.course.assignments.all() if connection and wanted else []
-    assignment = next((each for each in assignments if str(each.pk) == wanted), None)
+    assignment = next((candidate for candidate in assignments if str(candidate.pk) == wanted), None)
     if connection is None or (wanted and assignment is None):
         raise Refused(_("This activity is not set up yet. The instructor must select its content in the LMS."))
     if assignment:
@@ -28,14 +29,15 @@ def destination(visit: Visit) -> tuple[Connection, Assignment | None]:
     return connection, assignment
 
 
-def known_account(visit: Visit) -> User | None:
-    own = User.objects.filter(lti_identities__platform=visit.platform, lti_identities__subject=visit.message.subject)
-    return own.first()
+def tied_account(visit: Visit) -> User | None:
+    users = User.objects.filter(lti_identities__platform=visit.platform, lti_identities__subject=visit.message.subject)
+    return users.first()
 
 
 def may_have_account(visit: Visit, course: Course, signed_in: User | None) -> bool:
-    """Whether to ask before making one. A likeness is a reason to ask, and only the password is proof."""
-    message, tied = visit.message, visit.platform.identities.values("user_id")
+    """Return whether to ask before making an account. A like name is a reason to ask; only the password is proof."""
+    message = visit.message
+    tied = visit.platform.identities.values("user_id")
     if message.teaches or (signed_in and not tied.filter(user=signed_in).exists()):
         return True
     others = course.members.exclude(user__in=tied).exclude(user__password__startswith=UNUSABLE_PASSWORD_PREFIX)
@@ -56,7 +58,7 @@ def new_account(visit: Visit, course: Course) -> User:
             tie(visit, user)
     except IntegrityError:
         # Another tab was first.
-        if (first := known_account(visit)) is None:
+        if (first := tied_account(visit)) is None:
             raise
         return first
     return user
@@ -64,7 +66,7 @@ def new_account(visit: Visit, course: Course) -> User:
 
 @transaction.atomic
 def tie(visit: Visit, user: User) -> None:
-    """Raises IntegrityError if either is tied already."""
+    """Tie the platform's user to an account. Raise IntegrityError if either is tied already."""
     # An account that was deleted while the extra was not installed leaves its identity behind.
     visit.platform.identities.filter(subject=visit.message.subject).exclude(user__in=User.objects.all()).delete()
     visit.platform.identities.create(subject=visit.message.subject, user=user)
@@ -82,6 +84,10 @@ def enrol(visit: Visit, connection: Connection, user: User) -> Member:
     if visit.message.learns:
         connection.learners.add(*Identity.objects.filter(platform=visit.platform, user=user))
     return member
+
+
+def is_staff(user: User, course: Course) -> bool:
+    return user.is_superuser or course.members.filter(user=user, role__gt=Role.STUDENT, is_active=True).exists()
 
 
 def page_for(course: Course, assignment: Assignment | None, *, is_staff: bool) -> str:
@@ -103,7 +109,9 @@ def _check_open(course: Course) -> None:
 
 @transaction.atomic
 def _note_link(visit: Visit, connection: Connection, assignment: Assignment) -> None:
-    resource, line_item, now = visit.message.resource, visit.message.line_item, timezone.now()
+    resource = visit.message.resource
+    line_item = visit.message.line_item
+    now = timezone.now()
     details = {"assignment": assignment, "active_at": now, "check_at": now}
     link, _created = connection.links.update_or_create(resource=resource and resource.id, defaults=details)
     if line_item and line_item != link.line_item:

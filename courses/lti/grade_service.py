@@ -14,13 +14,15 @@ from courses.lti.models import Platform, Score
 from courses.lti.results import Result
 
 _PASSING = (401, 408, 425, 429)
-_LONGEST_TOKEN, _MARGIN = 3600, 30
+_LONGEST_TOKEN = 3600
+_MARGIN = 30
 
 
 class NotSent(Exception):
     def __init__(self, problem: Score.Problem, detail: str) -> None:
         super().__init__(detail)
-        self.problem, self.detail = problem, detail
+        self.problem = problem
+        self.detail = detail
 
 
 def post_score(platform: Platform, line_item: str, score: Result) -> None:
@@ -44,15 +46,18 @@ def post_score(platform: Platform, line_item: str, score: Result) -> None:
 def _token(platform: Platform) -> str:
     if kept := cache.get(_token_name(platform)):
         return str(kept)
-    us, audience = platform.client_id, platform.audience or platform.token_url
+    client_id = platform.client_id
+    audience = platform.audience or platform.token_url
+    claims = {"iss": client_id, "sub": client_id, "aud": audience, "jti": secrets.token_urlsafe(16)}
     form = {
         "grant_type": "client_credentials",
         "client_assertion_type": "urn:ietf:params:oauth:client-assertion-type:jwt-bearer",
-        "client_assertion": keys.sign({"iss": us, "sub": us, "aud": audience, "jti": secrets.token_urlsafe(16)}),
+        "client_assertion": keys.sign(claims),
         "scope": AgsScope.PUBLISH_SCORES.value,
     }
     reply = transport.call("POST", platform.token_url, data=form)
-    token, seconds = reply.fields.get("access_token"), reply.fields.get("expires_in")
+    token = reply.fields.get("access_token")
+    seconds = reply.fields.get("expires_in")
     if not (isinstance(token, str) and re.fullmatch(r"[!-~]+", token)):
         # The body of a success may hold a token, which is not for the instructor's page.
         raise NotSent(Score.Problem.NO_TOKEN, f"HTTP {reply.status}" if reply.is_success else reply.summary)

@@ -33,7 +33,8 @@ class Refused(Exception):
 
     def __init__(self, advice: str, detail: str = "", status: int = 403) -> None:
         super().__init__(advice)
-        self.advice, self.status = advice, status
+        self.advice = advice
+        self.status = status
         self.detail = "".join(filter(str.isprintable, detail[:300]))
 
 
@@ -52,24 +53,25 @@ def digest(secret: str) -> str:
 
 
 def cookie_name(nonce: str) -> str:
-    """One for each launch, as several tabs may be opening at once."""
+    """Return the name of this launch's cookie. Each has its own, as several tabs may be opening at once."""
     return f"torquebook_lti_{nonce[:12]}"
 
 
 def calling_platform(asked: Mapping[str, Any]) -> Platform:
-    found = [
+    platforms = [
         platform
         for platform in Platform.objects.filter(is_active=True)
         if platform.issuer == asked.get("iss") and asked.get("client_id") in (None, "", platform.client_id)
     ]
-    if len(found) > 1:
-        found = [each for each in found if asked.get("lti_deployment_id") in each.deployments.splitlines()]
-    if len(found) != 1:
+    if len(platforms) > 1:
+        deployment = asked.get("lti_deployment_id")
+        platforms = [platform for platform in platforms if deployment in platform.deployments.splitlines()]
+    if len(platforms) != 1:
         detail = f"iss: {asked.get('iss', '')}, client_id: {asked.get('client_id', '')}"
         raise Refused(_("This LMS is not registered here. Tell your administrator."), detail)
     if not asked.get("login_hint"):
         raise unverified("login_hint")
-    return found[0]
+    return platforms[0]
 
 
 def authorization_url(platform: Platform, asked: Mapping[str, Any], nonce: str, back: str) -> str:
@@ -88,7 +90,7 @@ def authorization_url(platform: Platform, asked: Mapping[str, Any], nonce: str, 
 
 
 def accept(state: str, token: str) -> tuple[str, Message]:
-    """Verifies the platform's answer, and keeps it under a new ticket."""
+    """Verify the platform's answer and store it. Return its new ticket and the message."""
     try:
         platform_id, nonce = signing.loads(state, salt=_SALT, max_age=_STATE_LIFETIME)
         platform = Platform.objects.get(pk=platform_id, is_active=True)
@@ -103,11 +105,13 @@ def accept(state: str, token: str) -> tuple[str, Message]:
     try:
         message = Message.model_validate(claims)
     except ValidationError as error:
-        raise unverified(", ".join(" ".join(map(str, each["loc"])) or each["msg"] for each in error.errors())) from None
+        places = (" ".join(map(str, fault["loc"])) or fault["msg"] for fault in error.errors())
+        raise unverified(", ".join(places)) from None
     if message.deployment not in platform.deployments.splitlines():
         raise unverified(f"deployment_id: {message.deployment}")
 
-    ticket, now = secrets.token_urlsafe(32), timezone.now()
+    ticket = secrets.token_urlsafe(32)
+    now = timezone.now()
     kept = {"ticket": digest(ticket), "message": message.model_dump_json(by_alias=True), "expires_at": now + LIFETIME}
     Launch.objects.filter(expires_at__lt=now).delete()
     if not Launch.objects.get_or_create(nonce=nonce, defaults={"platform": platform, **kept})[1]:
@@ -116,12 +120,13 @@ def accept(state: str, token: str) -> tuple[str, Message]:
 
 
 def visit(ticket: str, *, is_selection: bool) -> Visit:
+    """Return the stored launch of a ticket. Raise Refused if it is used, too old, or of the other kind."""
     live = Launch.objects.filter(expires_at__gt=timezone.now(), platform__is_active=True).exclude(message="")
     launch = live.select_related("platform").filter(ticket=digest(ticket)).first()
-    found = Visit(launch, Message.model_validate_json(launch.message)) if launch else None
-    if found is None or found.message.is_selection != is_selection:
+    opened = Visit(launch, Message.model_validate_json(launch.message)) if launch else None
+    if opened is None or opened.message.is_selection != is_selection:
         raise stale()
-    return found
+    return opened
 
 
 def spend(used: Visit) -> None:

@@ -22,24 +22,28 @@ def own_key() -> Any:
 
 
 def sign(claims: dict[str, Any]) -> str:
-    key, now = own_key(), int(time.time())
+    key = own_key()
+    now = int(time.time())
     times = {"iat": now - 5, "exp": now + _LIFETIME}
     return jwt.encode(claims | times, key.private_key, ALGORITHM, headers={"kid": key.as_jwk()["kid"]})
 
 
 def public_keys(platform: Platform, key_id: str | None) -> list[jwt.PyJWK]:
-    """An unknown ID may mean that the platform has changed its key. Forged ones must not make us flood it."""
+    """
+    Return the platform's keys with this ID. An unknown ID may mean a new key, so the set is fetched again, but seldom,
+    or forged IDs would make us flood the platform.
+    """
     name = "lti-keys-" + hashlib.sha256(platform.keys_url.encode()).hexdigest()
-    known = cache.get(name, [])
-    if not _matching(known, key_id) and not cache.get(f"{name}-asked"):
+    key_set = cache.get(name, [])
+    if not _matching(key_set, key_id) and not cache.get(f"{name}-asked"):
         try:
-            known = _fetch(platform)
-            cache.set(name, known, _KEPT)
+            key_set = _fetch(platform)
+            cache.set(name, key_set, _KEPT)
         finally:
             cache.set(f"{name}-asked", True, _BETWEEN_FETCHES)
-    if not known:
+    if not key_set:
         raise transport.Unreachable
-    return _matching(known, key_id)
+    return _matching(key_set, key_id)
 
 
 def _fetch(platform: Platform) -> list[dict[str, Any]]:
@@ -49,8 +53,8 @@ def _fetch(platform: Platform) -> list[dict[str, Any]]:
     return [key for key in listed if isinstance(key, dict) and key.get("kty") == "RSA"]
 
 
-def _matching(known: list[dict[str, Any]], key_id: str | None) -> list[jwt.PyJWK]:
+def _matching(key_set: list[dict[str, Any]], key_id: str | None) -> list[jwt.PyJWK]:
     try:
-        return jwt.PyJWKSet([key for key in known if key_id in (None, key.get("kid"))]).keys
+        return jwt.PyJWKSet([key for key in key_set if key_id in (None, key.get("kid"))]).keys
     except (jwt.PyJWTError, ValueError, TypeError):
         return []

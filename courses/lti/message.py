@@ -16,7 +16,7 @@ _KINDS_OF_INSTRUCTOR = "http://purl.imsglobal.org/vocab/lis/v2/membership/Instru
 
 
 def _label(value: object) -> str:
-    """A name is never a reason to turn someone away. Persian needs its joiners, which are not printable."""
+    """Return a printable name of at most 150 characters, never refusing one. Persian's joiners are kept."""
     words = " ".join(value.split()) if isinstance(value, str) else ""
     return "".join(char for char in words if char.isprintable() or char in "\u200c\u200d")[:150]
 
@@ -34,8 +34,10 @@ class _Claims(BaseModel, frozen=True):
     @model_validator(mode="before")
     @classmethod
     def _without_blanks(cls, data: Any) -> Any:
-        """Platforms send null for what they leave out, and PHP writes an empty object as a list."""
-        return {name: each for name, each in data.items() if each not in (None, [])} if isinstance(data, dict) else data
+        """Drop blank claims: platforms send null for what they leave out, and PHP an empty object as a list."""
+        if not isinstance(data, dict):
+            return data
+        return {name: claim for name, claim in data.items() if claim not in (None, [])}
 
 
 class _Place(_Claims, frozen=True):
@@ -97,12 +99,12 @@ class Message(_Claims, frozen=True):
 
     @property
     def language(self) -> str | None:
-        codes = (each.replace("_", "-").partition("-")[0].lower() for each in (self.presentation.locale, self.locale))
+        codes = (tag.replace("_", "-").partition("-")[0].lower() for tag in (self.presentation.locale, self.locale))
         return next((code for code in codes if code in languages()), None)
 
     @property
     def teaches(self) -> bool:
-        """In this course. A role in the institution says nothing of that."""
+        """Whether they teach this course. A role in the institution does not count."""
         return any(role in _STAFF or role.startswith(_KINDS_OF_INSTRUCTOR) for role in map(normalize_role, self.roles))
 
     @property

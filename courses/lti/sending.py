@@ -12,7 +12,8 @@ from courses.lti.results import NOTHING, results, written
 
 # If a server dies while it sends, another takes the score over after this.
 _CLAIM = timedelta(minutes=1)
-_FIRST_WAIT, _LONGEST_WAIT = timedelta(seconds=10), timedelta(hours=1)
+_FIRST_WAIT = timedelta(seconds=10)
+_LONGEST_WAIT = timedelta(hours=1)
 # A platform that is down is left alone for a while, or each of its scores would cost the loop a timeout.
 _PLATFORM_PAUSE = timedelta(seconds=30)
 _OF_THE_PLATFORM = (Score.Problem.UNREACHABLE, Score.Problem.NO_TOKEN)
@@ -27,7 +28,8 @@ def due_steps() -> list[Callable[[], None]]:
 
 
 def _send(score_id: int) -> None:
-    now, row = timezone.now(), Score.objects.filter(pk=score_id)
+    now = timezone.now()
+    row = Score.objects.filter(pk=score_id)
     if not row.filter(state=Score.State.WAITING, due_at__lte=now).update(due_at=now + _CLAIM):
         return
     score = row.select_related("identity", "link__assignment", "link__connection__platform").first()

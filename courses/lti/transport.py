@@ -29,10 +29,10 @@ class Reply:
     @property
     def fields(self) -> dict[str, Any]:
         try:
-            found = json.loads(self.body)
+            parsed = json.loads(self.body)
         except (ValueError, RecursionError):
             return {}
-        return found if self.is_success and isinstance(found, dict) else {}
+        return parsed if self.is_success and isinstance(parsed, dict) else {}
 
     @property
     def summary(self) -> str:
@@ -42,8 +42,9 @@ class Reply:
 
 def call(method: str, url: str, **options: Any) -> Reply:
     """
-    The library's timeout is for each read and leaves out looking up the name, so a thread does the waiting and the
-    whole call has one limit. Redirects are not followed: they could carry a token anywhere.
+    Return the reply, or raise Unreachable. The library's timeout is for each read and leaves out looking up the name,
+    so a thread does the waiting and the whole call has one limit. Redirects are not followed: they could carry a token
+    anywhere.
     """
     outcome: Future[Reply] = Future()
     deadline = time.monotonic() + SECONDS

@@ -3,7 +3,7 @@ from django.urls import path
 from lti_tool.views import jwks
 
 import courses.web.urls  # noqa: F401  It registers the `id` converter.
-from courses.lti import course_page, launching, picking, registering
+from courses.lti.views import course, launching, picking, platforms
 
 # A platform is given these once, so they name no language.
 FOR_PLATFORMS = [
@@ -17,10 +17,10 @@ FOR_PLATFORMS = [
 
 PAGES = [
     path("lti/account/<slug:ticket>/", launching.account, name="lti-account"),
-    path("administration/lti/", registering.platforms, name="lti-platforms"),
-    path("administration/lti/<id:platform_id>/", registering.platform, name="lti-platform"),
-    path("courses/<id:course_id>/lms/", course_page.overview, name="lti-course"),
-    path("courses/<id:course_id>/lms/code/", course_page.new_code, name="lti-code"),
-    path("courses/<id:course_id>/lms/retry/", course_page.retry, name="lti-retry"),
-    path("courses/<id:course_id>/lms/<id:connection_id>/disconnect/", course_page.disconnect, name="lti-disconnect"),
+    path("administration/lti/", platforms.platforms, name="lti-platforms"),
+    path("administration/lti/<id:platform_id>/", platforms.edit_platform, name="lti-platform"),
+    path("courses/<id:course_id>/lms/", course.overview, name="lti-course"),
+    path("courses/<id:course_id>/lms/code/", course.new_code, name="lti-code"),
+    path("courses/<id:course_id>/lms/retry/", course.retry, name="lti-retry"),
+    path("courses/<id:course_id>/lms/<id:connection_id>/disconnect/", course.disconnect, name="lti-disconnect"),
 ]

@@ -12,6 +12,7 @@ from courses.domain.accounts import sign_in_codes
 from courses.domain.accounts.names import unclaimed_account
 from courses.lti.models import Identity, Platform
 from courses.models import Role, User
+from courses.web.lanes import LANE_HEADER, LANE_KEY
 from tests.courses.cast import Person, Tab
 from tests.courses.lti.lms import CLAIM, INSTRUCTOR, key_pair
 
@@ -239,3 +240,9 @@ def test_only_the_launch_pages_may_be_framed_and_only_by_active_platforms(campus
         assert framers(path) == ("'none'", "DENY")
     Platform.objects.update(is_active=False)
     assert framers("/lti/login/")[0] == "'none'"
+
+
+@pytest.mark.parametrize("path", ["/lti/launch/", "/lti/select/"])
+def test_a_launch_waits_for_the_platforms_keys_away_from_the_students_thread(db, path):
+    response = Client(enforce_csrf_checks=True).post(path, **{LANE_KEY: "students"})
+    assert response[LANE_HEADER] == "waiting"

@@ -132,9 +132,9 @@ def test_a_refused_score_stops_no_other_and_the_instructor_sees_why_and_retries(
     campus.wait(days=1)
     assert (campus.lms.points("omar"), tries(campus)) == ([10], 2)
     page = cast.instructor.open(campus.page).text
-    assert "LinaHomework The LMS refused the score" in page
+    assert "Lina Homework The LMS refused the score" in page
     assert "HTTP 400 <b>User is not gradable</b>" in page
-    assert "Machine design I 101" in page
+    assert "Machine design I 1 0 1" in page
     campus.lms.refusals.clear()
     cast.instructor.post(f"{campus.page}retry/")
     campus.wait(seconds=0)

@@ -1,28 +1,20 @@
-"""An administrator registers platforms."""
-
 from typing import Any
 
 from django import forms
-from django.contrib import messages
 from django.core.exceptions import ValidationError
-from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
-from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
-from courses.lti import keys
 from courses.lti.addresses import origin
 from courses.lti.models import Platform
-from courses.web import access
-from courses.web.forms import LEFT_TO_RIGHT, form_page, posted
-from courses.web.links import full_address, is_local
+from courses.web.forms import LEFT_TO_RIGHT
 
-_OUR_ADDRESSES = (
-    (_("Tool address and redirection address"), "lti-launch"),
-    (_("Login address"), "lti-login"),
-    (_("Content selection address (deep linking)"), "lti-select"),
-    (_("Public key set address"), "lti-keys"),
-)
+
+class CodeForm(forms.Form):
+    code = forms.CharField(
+        label=_("Connection code"),
+        max_length=100,
+        widget=forms.TextInput(attrs={"dir": "ltr", "inputmode": "numeric", "autocomplete": "off"}),
+    )
 
 
 def _check_addresses(text: str) -> None:
@@ -72,31 +64,3 @@ class PlatformForm(forms.ModelForm[Platform]):
         if others.filter(issuer=self.cleaned_data.get("issuer", ""), client_id=client_id).exists():
             raise ValidationError(_("This LMS is already registered with this client ID."))
         return client_id
-
-
-def platforms(request: HttpRequest) -> HttpResponse:
-    access.administrator(request)
-    form = PlatformForm(posted(request))
-    if form.is_valid():
-        return _save(request, form)
-    keys.own_key()  # The LMS may ask for it as soon as it has these addresses.
-    context = {
-        "form": form,
-        "platforms": Platform.objects.all(),
-        "addresses": [(label, full_address(request, reverse(name))) for label, name in _OUR_ADDRESSES],
-        "is_unreachable": is_local(request) or not full_address(request, "/").startswith("https:"),
-    }
-    return render(request, "lti/platforms.html", context)
-
-
-def platform(request: HttpRequest, platform_id: int) -> HttpResponse:
-    access.administrator(request)
-    found = get_object_or_404(Platform, pk=platform_id)
-    title, form = found.name, PlatformForm(posted(request), instance=found)
-    return _save(request, form) if form.is_valid() else form_page(request, form, title, _("Save"))
-
-
-def _save(request: HttpRequest, form: PlatformForm) -> HttpResponse:
-    form.save()
-    messages.success(request, _("Saved."))
-    return redirect("lti-platforms")

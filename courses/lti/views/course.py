@@ -1,15 +1,13 @@
 """A course's LMS tab: its connections, and how their scores are getting on."""
 
 from django.contrib import messages
-from django.db.models import Count, Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
-from courses.lti import connecting, watching
-from courses.lti.models import Connection, Link, Platform, Score
-from courses.lti.results import NOTHING
+from courses.lti import connecting, status, watching
+from courses.lti.models import Connection, Link, Platform
 from courses.models import Member, Role
 from courses.web import access
 
@@ -41,18 +39,12 @@ def disconnect(request: HttpRequest, course_id: int, connection_id: int) -> Http
 
 
 def _page(request: HttpRequest, me: Member, code: str = "") -> HttpResponse:
-    has_points = Q(scores__result__isnull=False) & ~Q(scores__result=NOTHING)
-    counts = {state: Count("scores", filter=Q(scores__state=state)) for state in Score.State.values}
-    counts[Score.State.SENT.value] = Count("scores", filter=Q(scores__state=Score.State.SENT) & has_points)
-    links = Link.objects.filter(connection__course=me.course).select_related("assignment", "connection")
-    failed = Score.objects.filter(link__in=links).exclude(problem="").select_related("identity", "link__assignment")
-    members = {member.user_id: member for member in me.course.members.all()}
     context = {
         "me": me,
         "code": code,
         "has_platforms": Platform.objects.filter(is_active=True).exists(),
         "connections": Connection.objects.filter(course=me.course).select_related("platform"),
-        "links": links.annotate(**counts).order_by("pk"),
-        "failed": [(members.get(score.identity.user_id), score) for score in failed.order_by("link_id", "pk")],
+        "links": status.links_with_counts(me.course),
+        "failed": status.failed_scores(me.course),
     }
     return render(request, "lti/course.html", context)

@@ -13,12 +13,13 @@ from django.utils import translation
 from django.utils.translation import gettext as _
 
 from courses.lti import admission, handshake
-from courses.lti.framing import explains_refusals, for_platforms, speak
 from courses.lti.handshake import Refused, Visit
 from courses.lti.models import Connection
-from courses.models import Assignment, Role, User
+from courses.lti.views.framing import activate_language, explains_refusals, for_platforms
+from courses.models import Assignment, User
 from courses.web.accounts.forms import SignInForm
 from courses.web.forms import posted
+from courses.web.lanes import Lane, in_lane
 from courses.web.links import full_address
 from courses.web.sign_in.views import BACKEND
 
@@ -27,6 +28,7 @@ _PASSED_ON = ("iss", "client_id", "lti_deployment_id", "login_hint", "lti_messag
 
 @for_platforms
 def login(request: HttpRequest) -> HttpResponse:
+    """Begin the OpenID Connect exchange, in a window of its own unless it is for the picker."""
     asked = (request.POST if request.method == "POST" else request.GET).dict()
     platform = handshake.calling_platform(asked)
     # The picker needs no cookie, and has to answer in the frame that it was opened in.
@@ -36,18 +38,24 @@ def login(request: HttpRequest) -> HttpResponse:
         query = urlencode({name: asked[name] for name in _PASSED_ON if name in asked} | {"window": "1"})
         return render(request, "lti/new_window.html", {"address": f"{reverse('lti-login')}?{query}"})
     secret = secrets.token_urlsafe(32)
-    nonce, back = handshake.digest(secret), full_address(request, reverse("lti-launch"))
+    nonce = handshake.digest(secret)
+    back = full_address(request, reverse("lti-launch"))
     # Not `redirect`, which refuses an address as long as some platforms' hints make it.
     response = HttpResponse(status=302, headers={"Location": handshake.authorization_url(platform, asked, nonce, back)})
     if not is_picker:
-        name, is_secure = handshake.cookie_name(nonce), settings.SESSION_COOKIE_SECURE
+        name = handshake.cookie_name(nonce)
+        is_secure = settings.SESSION_COOKIE_SECURE
         response.set_cookie(name, secret, handshake.LIFETIME, secure=is_secure, httponly=True, samesite="Lax")
     return response
 
 
+@in_lane(Lane.WAITING)
 @for_platforms
 def launch(request: HttpRequest) -> HttpResponse:
-    """A post from another site brings none of our cookies. The redirect does."""
+    """
+    Verify the platform's post, which may mean fetching its keys, and redirect. A post from another site brings none of
+    our cookies, but the redirect does.
+    """
     if "error" in request.POST:
         raise handshake.unverified(f"{request.POST['error']} {request.POST.get('error_description', '')}")
     ticket, message = handshake.accept(request.POST.get("state", ""), request.POST.get("id_token", ""))
@@ -56,15 +64,16 @@ def launch(request: HttpRequest) -> HttpResponse:
 
 @for_platforms
 def enter(request: HttpRequest, ticket: str) -> HttpResponse:
-    visit = _own_visit(request, ticket)
+    """Sign in the person whom the launch names, and lead them to its assignment or course."""
+    visit = _visit_of_this_browser(request, ticket)
     connection, assignment = admission.destination(visit)
-    user = admission.known_account(visit)
-    present = request.user if isinstance(request.user, User) else None
-    speak(visit.message, user.language if user else connection.course.language)
+    user = admission.tied_account(visit)
+    signed_in = request.user if isinstance(request.user, User) else None
+    activate_language(visit.message, user.language if user else connection.course.language)
     if user is None:
-        if present and visit.message.teaches and _is_staff(present, connection):
+        if signed_in and visit.message.teaches and admission.is_staff(signed_in, connection.course):
             return _leave(visit, admission.page_for(connection.course, assignment, is_staff=True))
-        if admission.may_have_account(visit, connection.course, present):
+        if admission.may_have_account(visit, connection.course, signed_in):
             return redirect("lti-account", ticket)
         user = admission.new_account(visit, connection.course)
     if user.is_superuser:
@@ -75,8 +84,8 @@ def enter(request: HttpRequest, ticket: str) -> HttpResponse:
 
 @explains_refusals
 def account(request: HttpRequest, ticket: str) -> HttpResponse:
-    """The password is asked for even of someone who is signed in: people leave shared computers that way."""
-    visit = _own_visit(request, ticket)
+    """Ask whether the visitor has an account. Even someone signed in gives the password: computers are shared."""
+    visit = _visit_of_this_browser(request, ticket)
     translation.activate(request.LANGUAGE_CODE)
     connection, assignment = admission.destination(visit)
     if "new" in request.POST:
@@ -97,23 +106,18 @@ def account(request: HttpRequest, ticket: str) -> HttpResponse:
 
 
 def _may_be_framed(request: HttpRequest) -> bool:
-    """Old browsers, and any on plain HTTP, do not say. For them the page's script finds out."""
+    """Return whether the page may be in a frame. Old browsers and plain HTTP do not say, so a script finds out."""
     if place := request.headers.get("Sec-Fetch-Dest"):
         return place in ("iframe", "frame", "embed", "object")
     return "text/html" in request.headers.get("Accept", "") and "window" not in request.GET
 
 
-def _own_visit(request: HttpRequest, ticket: str) -> Visit:
+def _visit_of_this_browser(request: HttpRequest, ticket: str) -> Visit:
     visit = handshake.visit(ticket, is_selection=False)
-    speak(visit.message)
+    activate_language(visit.message)
     if handshake.digest(request.COOKIES.get(handshake.cookie_name(visit.launch.nonce), "")) != visit.launch.nonce:
         raise Refused(_("Allow cookies for this site, then open the activity again from your LMS."))
     return visit
-
-
-def _is_staff(user: User, connection: Connection) -> bool:
-    staff = connection.course.members.filter(role__gt=Role.STUDENT, is_active=True)
-    return user.is_superuser or staff.filter(user=user).exists()
 
 
 def _admit(

@@ -22,6 +22,8 @@ _View = Callable[..., HttpResponse]
 
 
 def explains_refusals(view: _View) -> _View:
+    """Show a Refused that the view raises as a page."""
+
     @wraps(view)
     def explaining(request: HttpRequest, **arguments: Any) -> HttpResponse:
         try:
@@ -33,11 +35,12 @@ def explains_refusals(view: _View) -> _View:
 
 
 def for_platforms(view: _View) -> _View:
-    """A frame may have no cookies, so a signed token or a ticket does the work of the CSRF token."""
+    """Let platforms frame the view. A frame may have no cookies, so a signed token or a ticket replaces CSRF."""
 
     @wraps(view)
     def framed(request: HttpRequest, **arguments: Any) -> HttpResponse:
-        origins = sorted({each for platform in Platform.objects.filter(is_active=True) for each in platform.origins})
+        platforms = Platform.objects.filter(is_active=True)
+        origins = sorted({origin for platform in platforms for origin in platform.origins})
         response = explains_refusals(view)(request, **arguments)
         csp_replace({"frame-ancestors": origins or [NONE]})(lambda _request: response)(request)
         # A platform that opens the picker in a window of its own must still reach that window afterwards.
@@ -47,7 +50,7 @@ def for_platforms(view: _View) -> _View:
     return login_not_required(csrf_exempt(xframe_options_exempt(framed)))
 
 
-def speak(message: Message, otherwise: str = "") -> None:
-    """For the rest of this request."""
+def activate_language(message: Message, otherwise: str = "") -> None:
+    """Use the launch's language, or `otherwise`, for the rest of this request."""
     if language := message.language or otherwise:
         translation.activate(language)
