@@ -9,25 +9,24 @@ from courses.models.exercises import compiled
 
 
 def load_builtin_exercises() -> None:
-    """A changed file becomes a new version, and a withdrawn one is unlisted. Unchanged files cause no write."""
+    """Publish each changed file as a new version, and unlist withdrawn ones. Unchanged files cause no write."""
     texts = {slug: path.read_text(encoding="utf-8") for slug, path in builtin_files().items()}
     stored = {exercise.slug: exercise for exercise in Exercise.objects.select_related("current")}
     for slug, text in texts.items():
-        known = stored.get(slug)
-        if known is None or (known.is_builtin and not (known.is_listed and _has_text(known, text))):
+        exercise = stored.get(slug)
+        if exercise is None or (exercise.is_builtin and not (exercise.is_listed and _has_text(exercise, text))):
             try:
                 publish_builtin(text)
             except ExerciseError as error:
                 error.file = builtin_files()[slug].name
                 raise
-    if withdrawn := [
-        slug for slug, known in stored.items() if known.is_builtin and known.is_listed and slug not in texts
-    ]:
+    listed = {slug for slug, exercise in stored.items() if exercise.is_builtin and exercise.is_listed}
+    if withdrawn := listed - texts.keys():
         Exercise.objects.filter(slug__in=withdrawn).update(is_listed=False)
 
 
 def listing(text: str) -> dict[str, object]:
-    """What lists show of an exercise."""
+    """Return the fields of Exercise that are copied from its text, for lists to show."""
     spec = compiled(text).spec
     return {
         "topic": spec.topic,

@@ -6,10 +6,12 @@ from datetime import datetime
 from itertools import groupby
 
 from django.db.models import Count, F, Max, Q, QuerySet
+from django.utils.translation import gettext_lazy as _
 
 from courses.engine.exercises import Topic, articles, topics
 from courses.models import Attempt, Exercise
-from courses.web.practice.forms import DIFFICULTIES
+
+DIFFICULTIES = {1: _("Introductory"), 2: _("Standard"), 3: _("Advanced")}
 
 _FULL = 1 - 1e-9
 
@@ -55,13 +57,17 @@ def listed_exercises() -> list[Exercise]:
 
 
 def in_teaching_order(exercises: Iterable[Exercise]) -> list[Exercise]:
+    """Return the exercises by topic, with the built-in ones first in each."""
     rank = {name: index for index, name in enumerate(topics())}
-    return sorted(
-        exercises, key=lambda each: (rank.get(each.topic, len(rank)), not each.is_builtin, each.order, each.slug)
-    )
+
+    def position(exercise: Exercise) -> tuple[int, bool, int, str]:
+        return rank.get(exercise.topic, len(rank)), not exercise.is_builtin, exercise.order, exercise.slug
+
+    return sorted(exercises, key=position)
 
 
 def standings(visitor: str, exercises: Iterable[Exercise]) -> list[Standing]:
+    """Return the visitor's standing with each exercise, in one query."""
     unaided = Q(solution_opened_at=None) | Q(submissions__created_at__lt=F("solution_opened_at"))
     rows = (
         Attempt.objects.filter(learner__visitor_key=visitor)
@@ -92,17 +98,18 @@ def sections(listed: Sequence[Standing]) -> list[Section]:
 
 
 def suggestion(listed: Sequence[Standing]) -> Standing | None:
-    """The exercise last worked on if it is not mastered, or else the next one that is not."""
+    """Return the exercise last worked on if it is not mastered, or else the next one that is not."""
     active = [(standing.last_active, index) for index, standing in enumerate(listed) if standing.last_active]
-    return _first_open(listed, max(active)[1] if active else 0)
+    return _first_unmastered(listed, max(active)[1] if active else 0)
 
 
 def following(visitor: str, exercise: Exercise) -> Exercise | None:
+    """Return the next exercise after this one that the visitor has not mastered."""
     listed = standings(visitor, listed_exercises())
     place = next((index for index, standing in enumerate(listed) if standing.exercise == exercise), -1)
-    found = _first_open(listed, place + 1)
-    return found.exercise if found and found.exercise != exercise else None
+    candidate = _first_unmastered(listed, place + 1)
+    return candidate.exercise if candidate and candidate.exercise != exercise else None
 
 
-def _first_open(listed: Sequence[Standing], start: int) -> Standing | None:
+def _first_unmastered(listed: Sequence[Standing], start: int) -> Standing | None:
     return next((standing for standing in (*listed[start:], *listed[:start]) if not standing.is_mastered), None)

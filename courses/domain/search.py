@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 from courses.engine.authoring import Texts
 from courses.engine.exercises import topics
@@ -14,8 +14,16 @@ _LONGEST_ENDING = 2
 
 
 def search_text(texts: Texts) -> str:
+    """Return the distinct words of an exercise's title, statement and labels, folded for searching."""
     prose = re.sub(r"\{\{.*?\}\}|\$[^$]*\$", " ", " ".join([texts.statement, *texts.labels.values()]))
     return " ".join(dict.fromkeys(_words(f"{texts.title} {prose}")))
+
+
+def filtered(exercises: Iterable[Exercise], wanted: Mapping[str, str], language: Language) -> list[Exercise]:
+    """Return the exercises that have the words under `q`, and the topic, source and difficulty if those are named."""
+    fields = wanted.keys() & {"topic", "source", "difficulty"}
+    matches = matching(exercises, wanted.get("q", ""), language)
+    return [exercise for exercise in matches if all(str(getattr(exercise, name)) == wanted[name] for name in fields)]
 
 
 def matching(exercises: Iterable[Exercise], query: str, language: Language) -> list[Exercise]:

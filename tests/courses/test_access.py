@@ -37,8 +37,10 @@ EXERCISE_DRAFT = {
     "edit-source": (BOTH, STAFF),
     "versions": (GET, STAFF),
     "restore": (POST, STAFF),
+    "restore-replaced": (POST, STAFF),
     "share": (POST, INSTRUCTORS),
     "delete-exercise": (POST, INSTRUCTORS),
+    "restore-exercise": (POST, INSTRUCTORS),
 }
 
 SITE = {
@@ -167,6 +169,7 @@ class Site:
             "slug": cast.exercise.slug,
             "number": 1,
             "version_id": self.exercise_draft.exercise.current_id,
+            "replaced_id": self.exercise_draft.replaced.create(text="id: earlier", replaced_by=by).pk,
             "name": Image.objects.create(name="a.png", content=b"").name,
             "topic": "power-screws",
             "uid": urlsafe_base64_encode(str(cast.student.user.pk).encode()),

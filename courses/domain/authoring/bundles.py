@@ -29,8 +29,8 @@ _TOO_BIG = _("An upload is at most 20 MB, 40 MB unpacked, 500 files, and 60 exer
 
 
 @dataclass(frozen=True)
-class Packed:
-    """An exercise's file. With `error`, it could not be read as text at all."""
+class ExerciseFile:
+    """One exercise of an upload. It has an `error` if it could not be read as text at all."""
 
     name: str
     text: str = ""
@@ -38,26 +38,23 @@ class Packed:
     error: ExerciseError | None = None
 
 
-def unpack(name: str, content: bytes) -> Iterator[Packed]:
-    """The whole is refused at once. Each exercise is then read when it is asked for."""
+def unpack(name: str, content: bytes) -> Iterator[ExerciseFile]:
+    """Return the upload's exercises, each read only when asked for. An upload beyond a limit raises at once."""
     if len(content) > MAX_BYTES:
         raise ExerciseError(_TOO_BIG)
-    files = (
-        _unzipped(content)
-        if content.startswith(b"PK")
-        else {PurePosixPath(f"{PurePosixPath(name).stem}.yaml"): content}
-    )
+    as_yaml = PurePosixPath(f"{PurePosixPath(name).stem}.yaml")
+    files = _unzipped(content) if content.startswith(b"PK") else {as_yaml: content}
     exercises = [path for path in files if path.suffix.lower() in (".yaml", ".yml")]
     if len(exercises) > MAX_EXERCISES or sum(len(files[path]) for path in exercises) > MAX_TEXT:
         raise ExerciseError(_TOO_BIG)
     if not exercises:
         raise ExerciseError(_("There is no .yaml file in {folder}."), folder=name)
     cleaned: dict[PurePosixPath, Image] = {}
-    return (_packed(path, files, cleaned) for path in exercises)
+    return (_read(path, files, cleaned) for path in exercises)
 
 
 def pack(texts: Iterable[str]) -> tuple[str, bytes]:
-    """A file's name and content: YAML for one exercise with no picture, and otherwise a zip."""
+    """Return a file's name and content: YAML for one exercise with no picture, and otherwise a zip."""
     files: dict[str, bytes] = {}
     for text in texts:
         data = outline.data_if_any(text)
@@ -69,8 +66,8 @@ def pack(texts: Iterable[str]) -> tuple[str, bytes]:
         return files.popitem()
     content = BytesIO()
     with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, data_of_file in files.items():
-            archive.writestr(name, data_of_file)
+        for name, file_content in files.items():
+            archive.writestr(name, file_content)
     return "exercises.zip", content.getvalue()
 
 
@@ -93,7 +90,7 @@ def _unzipped(content: bytes) -> dict[PurePosixPath, bytes]:
 
 
 def _find(wanted: PurePosixPath, paths: Iterable[PurePosixPath]) -> PurePosixPath | None:
-    """As Windows and macOS would, to which case and the composition of letters make no difference."""
+    """Return the path that `wanted` means, ignoring case and the composition of letters as Windows and macOS do."""
 
     def spellings(name: str) -> Iterator[str]:
         yield name
@@ -108,7 +105,7 @@ def _find(wanted: PurePosixPath, paths: Iterable[PurePosixPath]) -> PurePosixPat
     return next((path for path in beside if folded(wanted.name) in map(folded, spellings(path.name))), None)
 
 
-def _packed(path: PurePosixPath, files: dict[PurePosixPath, bytes], cleaned: dict[PurePosixPath, Image]) -> Packed:
+def _read(path: PurePosixPath, files: dict[PurePosixPath, bytes], cleaned: dict[PurePosixPath, Image]) -> ExerciseFile:
     try:
         text = with_plain_lines(decode(files[path], ""))
         if len(text) > MAX_CHARACTERS:
@@ -118,9 +115,9 @@ def _packed(path: PurePosixPath, files: dict[PurePosixPath, bytes], cleaned: dic
         data = outline.data_if_any(text)
         picture = _find(path.parent / str(data["image"]).replace("\\", "/"), files) if "image" in data else None
         if picture is None:
-            return Packed(str(path), text)
+            return ExerciseFile(str(path), text)
         if picture not in cleaned:
             cleaned[picture] = images.clean_image(files[picture])
-        return Packed(str(path), rewritten(text, data | {"image": cleaned[picture].name}), cleaned[picture])
+        return ExerciseFile(str(path), rewritten(text, data | {"image": cleaned[picture].name}), cleaned[picture])
     except ExerciseError as error:
-        return Packed(str(path), error=error)
+        return ExerciseFile(str(path), error=error)

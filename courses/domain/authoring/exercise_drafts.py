@@ -1,4 +1,4 @@
-"""Making, saving and publishing an exercise."""
+"""Making, saving and replacing an exercise's draft."""
 
 import secrets
 from collections.abc import Collection
@@ -8,10 +8,15 @@ from django.utils import timezone
 from django.utils.text import slugify
 
 from courses.domain.authoring import outline, rights
+from courses.domain.authoring.differences import count_changed_lines
 from courses.engine.authoring import FORMAT, PLACEHOLDER, rewritten
 from courses.models import Exercise, ExerciseDraft, User
 
 OTHER_TOPIC = "other"
+
+
+class DraftChanged(Exception):
+    """Someone has saved since the draft was read, so nothing was written."""
 
 
 def blank_text(author: User, title: str, language: str) -> str:
@@ -20,8 +25,9 @@ def blank_text(author: User, title: str, language: str) -> str:
 
 
 def copied_text(author: User, text: str, language: str, kept: Collection[str]) -> str:
-    """`language` becomes the original, if the exercise has it."""
-    old, data = outline.data_of(text), outline.data_of(text)
+    """Return the text of a copy with the `kept` translations. `language` is its original, if the text has it."""
+    old = outline.data_of(text)
+    data = outline.data_of(text)
     data["id"] = _free_id(author, f"{data['id'][:40]}-copy")
     data["language"] = language if language in data["text"] else outline.original_language(data)
     data["text"] = {code: texts for code, texts in data["text"].items() if code in (data["language"], *kept)}
@@ -29,23 +35,23 @@ def copied_text(author: User, text: str, language: str, kept: Collection[str]) -
 
 
 def with_free_id(author: User, text: str) -> str:
-    """So that an upload can tell a copy from its original."""
+    """Return the text with an id that no other draft has, so that an upload can tell a copy from its original."""
     data = outline.data_if_any(text)
     return rewritten(text, data | {"id": _free_id(author, data["id"])}) if isinstance(data.get("id"), str) else text
 
 
 @transaction.atomic
 def create(author: User, text: str) -> ExerciseDraft:
-    """Its address is ours and never a built-in's, so an upgrade cannot meet it."""
+    """Return a new draft. Its slug is random and never a built-in's, so an upgrade cannot overwrite it."""
     exercise = Exercise.objects.create(slug=f"own-{secrets.token_hex(5)}", author=author, topic=OTHER_TOPIC)
     return ExerciseDraft.objects.create(exercise=exercise, saved_by=author, **_derived(ExerciseDraft(), text, ()))
 
 
-def save(draft: ExerciseDraft, text: str, by: User, *, tab: str = "", confirmed: Collection[str] = ()) -> bool:
-    """False, and nothing is written, if someone has saved since `draft` was read."""
+def save(draft: ExerciseDraft, text: str, by: User, *, tab: str = "", confirmed: Collection[str] = ()) -> None:
+    """Store the text. Raise DraftChanged, with `draft` read afresh, if someone has saved since it was read."""
     derived = _derived(draft, text, confirmed)
     if all(getattr(draft, name) == value for name, value in derived.items()):
-        return True
+        return
     unchanged = ExerciseDraft.objects.filter(pk=draft.pk, revision=draft.revision)
     saved = {
         "revision": draft.revision + 1,
@@ -56,15 +62,29 @@ def save(draft: ExerciseDraft, text: str, by: User, *, tab: str = "", confirmed:
     }
     if not unchanged.update(**saved):
         draft.refresh_from_db()
-        return False
+        raise DraftChanged
     # Not read back, as by now it could be someone else's later save.
     for name, value in saved.items():
         setattr(draft, name, value)
-    return True
+
+
+@transaction.atomic
+def replace(draft: ExerciseDraft, text: str, by: User, *, tab: str = "", confirmed: Collection[str] = ()) -> int:
+    """
+    Save a text that takes the place of the whole draft, and keep the old one unless a version holds it. Return how
+    many lines of unpublished text were replaced. Raise DraftChanged as `save` does.
+    """
+    old_text = draft.text
+    save(draft, text, by, tab=tab, confirmed=confirmed)
+    if old_text == text or draft.exercise.versions.filter(course=None, text=old_text).exists():
+        return 0
+    if not draft.replaced.filter(text=old_text).exists():
+        draft.replaced.create(text=old_text, replaced_by=by)
+    return count_changed_lines(old_text, text)
 
 
 def stale_texts(draft: ExerciseDraft) -> dict[str, dict[str, str]]:
-    """By language and place: the original as it was, where it has changed since it was translated."""
+    """Return, by language and place, the originals that have changed, as they were when translated."""
     data = outline.data_if_any(draft.text)
     original = outline.texts_of(data).get(outline.original_language(data), {})
     return {
@@ -74,19 +94,24 @@ def stale_texts(draft: ExerciseDraft) -> dict[str, dict[str, str]]:
 
 
 def _derived(draft: ExerciseDraft, text: str, confirmed: Collection[str]) -> dict[str, object]:
-    """`confirmed` names translations, as uk.labels.T, that are still right as they stand."""
+    """Return the draft's fields for a text. `confirmed` names translations, as uk.labels.T, that still hold."""
     data = outline.data_if_any(text)
     if not data:
         return {"text": text, "title": draft.title or "—"}
-    before, texts = outline.texts_of(outline.data_if_any(draft.text)), outline.texts_of(data)
+    before = outline.texts_of(outline.data_if_any(draft.text))
+    texts = outline.texts_of(data)
     original = texts.pop(outline.original_language(data), {})
 
     def source(language: str, place: str) -> str:
-        now, written = original.get(place, ""), texts[language][place]
-        earlier, known = before.get(language, {}), draft.translated_from.get(language, {})
+        """Return the original that this translation renders."""
+        now = original.get(place, "")
+        written = texts[language][place]
+        earlier = before.get(language, {})
+        earlier_sources = draft.translated_from.get(language, {})
         moved = (other for other in earlier if other not in texts[language] and earlier[other] == written)
         was_at = place if place in earlier else next(moved, place)
-        was, rendered = earlier.get(was_at, written), str(known.get(was_at, now))
+        was = earlier.get(was_at, written)
+        rendered = str(earlier_sources.get(was_at, now))
         if f"{language}.{place}" in confirmed or _words(was) != _words(written):
             return now
         return now if was != written and _words(rendered) == _words(now) else rendered
@@ -102,13 +127,14 @@ def _derived(draft: ExerciseDraft, text: str, confirmed: Collection[str]) -> dic
 
 
 def _words(text: str) -> list[str]:
-    """What stays of a text when a symbol is renamed."""
+    """Return the words of a text without its symbols, so that renaming one changes nothing."""
     return PLACEHOLDER.sub("{}", text).split()
 
 
 def _free_id(author: User, wanted: str) -> str:
-    stem = (
-        "-".join(filter(None, slugify(wanted).replace("_", "-")[:50].split("-"))) or f"exercise-{secrets.token_hex(3)}"
-    )
-    taken = set(ExerciseDraft.objects.filter(exercise__in=rights.editable(author)).values_list("file_id", flat=True))
+    """Return an id like `wanted` that no draft of the author or a colleague has, not even one that may be restored."""
+    words = slugify(wanted).replace("_", "-")[:50].split("-")
+    stem = "-".join(filter(None, words)) or f"exercise-{secrets.token_hex(3)}"
+    drafts = ExerciseDraft.objects.filter(exercise__in=rights.written_with_colleagues(author))
+    taken = set(drafts.values_list("file_id", flat=True))
     return next(name for name in (stem, *(f"{stem}-{n}" for n in range(2, len(taken) + 3))) if name not in taken)

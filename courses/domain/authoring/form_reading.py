@@ -62,16 +62,16 @@ def one_line(formula: str) -> str:
 
 
 def slots(data: Data, rows: Mapping[str, Mapping[str, str]]) -> dict[str, str]:
-    """The part of the form that shows the errors of each place. `rows` has each name's row, by kind."""
+    """Return the part of the form that shows the errors of each place. `rows` has each name's row, by kind."""
     text = f"text.{original_language(data)}"
-    found = {"given": "givens", "ask": "steps", "steps": "steps", "require": "require", "example": "example"}
-    found |= {f"{text}.{name}": name for name in ("title", "statement")}
+    fixed = {"given": "givens", "ask": "steps", "steps": "steps", "require": "require", "example": "example"}
+    fixed |= {f"{text}.{name}": name for name in ("title", "statement")}
     sections = {
         "given": ["given", f"{text}.labels"],
         "step": ["steps", "answers", f"{text}.labels", f"{text}.hints", f"{text}.steps"],
         "slip": ["slips", f"{text}.slips"],
     }
-    return found | {
+    return fixed | {
         f"{section}.{name}": row for kind in rows for name, row in rows[kind].items() for section in sections[kind]
     }
 

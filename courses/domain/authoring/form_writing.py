@@ -21,24 +21,29 @@ _NEXT_ASSIGNMENT = re.compile(r"\n|[,;،] *(?=[^\W\d]\w* *=)")
 
 class FormWriter:
     def __init__(self, base: Data, posted: Mapping[str, str], language: Language) -> None:
-        self.base, self.posted, self.language = base, posted, language
+        self.base = base
+        self.posted = posted
+        self.language = language
         self.data = deepcopy(base)
         self.text = ("text", original_language(base))
-        self.givens, self.steps, self.slips = self._rows("given"), self._rows("step"), self._rows("slip")
+        self.givens = self._rows("given")
+        self.steps = self._rows("step")
+        self.slips = self._rows("slip")
         self.renaming = Renaming(base, [*self.givens, *self.steps])
-        self.shown = form_reading.form_values(base)
+        self.initial = form_reading.form_values(base)
 
     def written(self) -> Data:
+        """Return the exercise's data with the form's changes."""
         self.renaming.follow(self.data)
         put(self.data, "given", value={row["key"]: self._given(row) for row in self.givens})
         self._steps()
         conditions = [line.strip() for line in self.posted.get("require", "").splitlines() if line.strip()]
-        known = {one_line(text): text for text in part(self.base, "require", kind=list)}
-        put(self.data, "require", value=[self._formula(line, known.get(line, "")) for line in conditions])
+        stored_conditions = {one_line(text): text for text in part(self.base, "require", kind=list)}
+        put(self.data, "require", value=[self._formula(line, stored_conditions.get(line, "")) for line in conditions])
         self._slips()
         self._example()
         for name in ("topic", "difficulty"):
-            if self.posted.get(name, "") != self.shown[name]:
+            if self.posted.get(name, "") != self.initial[name]:
                 put(self.data, name, value=self.posted.get(name))
         for name in ("title", "statement"):
             self._prose((name,), self.posted.get(name, ""))
@@ -46,7 +51,7 @@ class FormWriter:
         return in_usual_order(self.data, self.base)
 
     def slots(self) -> dict[str, str]:
-        """Once it is written."""
+        """Return the part of the form that shows the errors of each place. Call it after `written`."""
         rows = {"given": self.givens, "step": self.steps, "slip": self.slips}
         return form_reading.slots(self.base, {kind: {row["key"]: row["slot"] for row in rows[kind]} for kind in rows})
 
@@ -76,14 +81,17 @@ class FormWriter:
         return {key: value for key, value in entry.items() if value}
 
     def _steps(self) -> None:
-        steps, asked = {}, []
+        steps = {}
+        asked = []
         for row in self.steps:
-            name, was = row["key"], row.get("was", "")
-            shown, stored = form_reading.step_row(self.base, was), part(self.base, "steps", was)
+            name = row["key"]
+            was = row.get("was", "")
+            shown = form_reading.step_row(self.base, was)
+            stored = part(self.base, "steps", was)
             typed = {key: row.get(key, "").strip() for key in shown}
             unit = typed["unit"] if typed["unit"] == shown["unit"] else authored.unit(typed["unit"])
-            own_name, equals, rest = typed["formula"].partition("=")
-            formula = rest.strip() if equals and key_for(own_name) == name else typed["formula"]
+            left_side, equals, rest = typed["formula"].partition("=")
+            formula = rest.strip() if equals and key_for(left_side) == name else typed["formula"]
             steps[name] = {**stored, "is": self._formula(formula, stored.get("is", ""))}
             if steps[name]["is"] != stored.get("is") and not re.search("rpm|rps|rev|Hz", unit):
                 steps[name]["is"] = self._in_turns(steps[name]["is"])
@@ -100,7 +108,7 @@ class FormWriter:
         put(self.data, "ask", value=before if sorted(before) == sorted(asked + choices) else asked + choices)
 
     def _in_turns(self, formula: str) -> str:
-        """Only a speed in revolutions invites the conversion: π beside one in rad/s is something else."""
+        """Return the formula with turns made explicit for speeds in rpm. Beside rad/s, π is no conversion."""
         rows = (*self.givens, *self.steps)
         speeds = [row["key"] for row in rows if authored.unit(row.get("unit", "")) == "rpm"]
         return with_turns(formula, self.renaming.names, speeds)
@@ -119,7 +127,7 @@ class FormWriter:
             put(self.data, "answers", name, "formula" if field == "symbols" else field, value=value)
 
     def _in_working_order(self, steps: Data) -> Data:
-        """As typed, except that a step waits for those that it uses."""
+        """Return the steps in the order typed, except that each comes after those that it uses."""
         names = self.renaming.names
         waiting = {name: set(authored.names_used(step["is"], names)) - {name} for name, step in steps.items()}
         ordered = {}
@@ -134,16 +142,16 @@ class FormWriter:
         fresh = (name for name in (f"slip-{number}" for number in count(1)) if name not in part(self.base, "slips"))
         for row in self.slips:
             name = row["key"] = row["was"] if row.get("was") in part(self.base, "slips") else next(fresh)
-            known = part(self.base, "slips", name)
+            stored = part(self.base, "slips", name)
             lines = self._assignments(row.get("changes", ""))
-            slips[name] = {target: self._formula(text, known.get(target, "")) for target, text in lines.items()}
+            slips[name] = {target: self._formula(text, stored.get(target, "")) for target, text in lines.items()}
             self._prose(("slips", name), row.get("feedback", ""))
         put(self.data, "slips", value=slips)
         for language in list(part(self.data, "text")):
             self._keep_only(("text", language, "slips"), slips)
 
     def _example(self) -> None:
-        if self.posted.get("example", "").split() == str(self.shown["example"]).split():
+        if self.posted.get("example", "").split() == str(self.initial["example"]).split():
             for section in ("given", "printed"):
                 if lines := part(self.base, "example", section):
                     self.data["example"][section] = {self.renaming.name(name): text for name, text in lines.items()}
@@ -157,16 +165,17 @@ class FormWriter:
         put(self.data, "example", value=any(example.values()) and example)
 
     def _assignments(self, text: str) -> Row:
-        """Lines such as `T = F r`."""
-        found: Row = {}
+        """Return lines such as `T = F r` as a formula for each name."""
+        assignments: Row = {}
         for number, line in enumerate(filter(str.strip, _NEXT_ASSIGNMENT.split(text)), start=1):
             before, equals, after = line.partition("=")
             name = self.renaming.name(key_for(before)) if equals else ""
-            found[f"{name}?{number}" if not name or name in found else name] = (after if equals else line).strip()
-        return found
+            key = f"{name}?{number}" if not name or name in assignments else name
+            assignments[key] = (after if equals else line).strip()
+        return assignments
 
     def _formula(self, typed: str, stored: str) -> str:
-        """One that could not be read when it was typed is tried again, as its symbols may exist now."""
+        """Return the formula as the file writes it. One stored unread is read again, as its symbols may exist now."""
         if typed == one_line(stored) and typed.isascii():
             return self.renaming.formula(stored)
         return self.renaming.formula(typed, self.language)

@@ -28,6 +28,7 @@ class HealthReport:
 
 
 def check(text: str, language: str, *, with_images: frozenset[str] = frozenset()) -> HealthReport:
+    """Return the text's health report. `with_images` names pictures that are not stored yet."""
     definition, report, problems = _examined(text)
     image = definition.spec.image if definition else None
     if definition and image and image not in with_images and not Image.objects.filter(pk=image).exists():

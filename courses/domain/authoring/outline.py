@@ -1,4 +1,4 @@
-"""An exercise's data as far as it has the right shape. A draft may be anything."""
+"""Reads and writes the parts of an exercise's data, which in a draft may have any shape."""
 
 from typing import Any
 
@@ -17,6 +17,7 @@ _MISSHAPEN = _("The form cannot show {name} as it is written. Mend it in the sou
 
 
 def data_of(text: str) -> Data:
+    """Return the text's data. Raise ExerciseError if it is not a YAML mapping."""
     data = data_in(text)
     if not isinstance(data, dict):
         raise ExerciseError(_MISSHAPEN, name="format")
@@ -24,6 +25,7 @@ def data_of(text: str) -> Data:
 
 
 def data_if_any(text: str) -> Data:
+    """Return the text's data, which is empty if it cannot be read."""
     try:
         return data_of(text)
     except ExerciseError:
@@ -31,15 +33,18 @@ def data_if_any(text: str) -> Data:
 
 
 def part(data: Data, *place: str, kind: type = dict) -> Any:
-    """What stands at `place`, or an empty one of its kind. The items of a list are texts."""
-    found: Any = data
+    """
+    Return what stands at `place`, or an empty `kind`. Raise ExerciseError if it is of another kind, or a list of
+    anything but texts.
+    """
+    value: Any = data
     for key in place:
-        found = found.get(key) if isinstance(found, dict) else ...
-        if found is None:
+        value = value.get(key) if isinstance(value, dict) else ...
+        if value is None:
             return kind()
-    if type(found) is not kind or (isinstance(found, list) and not all(isinstance(item, str) for item in found)):
+    if type(value) is not kind or (isinstance(value, list) and not all(isinstance(item, str) for item in value)):
         raise ExerciseError(_MISSHAPEN, name=".".join(place))
-    return found
+    return value
 
 
 def file_id(data: Data) -> str:
@@ -51,14 +56,14 @@ def columns(data: Data) -> list[str]:
 
 
 def bindings(data: Data) -> dict[str, str]:
-    """The name that each role of the drawing stands for."""
+    """Return the name that each role of the drawing stands for."""
     if isinstance(part(data, "drawing").get("bind"), list):
         return {name: name for name in part(data, "drawing", "bind", kind=list)}
     return {role: part(data, "drawing", "bind", role, kind=str) for role in part(data, "drawing", "bind")}
 
 
 def put(data: Data, *place: str, value: Any) -> None:
-    """An empty value removes the key, and whatever held only it."""
+    """Set the value at `place`. An empty value removes the key, and any mapping that this leaves empty."""
     key, *rest = place
     if rest:
         inner = data[key] if isinstance(data.get(key), dict) else {}
@@ -71,7 +76,7 @@ def put(data: Data, *place: str, value: Any) -> None:
 
 
 def in_usual_order(data: Data, like: Data) -> Data:
-    """Only if keys were added: an author's own order is kept."""
+    """Return the data with its keys in the author's order, as in `like`, or in the usual one if any were added."""
     if data.keys() <= like.keys():
         return {key: data[key] for key in like if key in data}
     return {key: data[key] for key in (*_KEY_ORDER, *data) if key in data}
@@ -85,7 +90,7 @@ def original_language(data: Data) -> str:
 
 
 def texts_of(data: Data) -> dict[str, dict[str, str]]:
-    """By language, then by a place such as labels.T."""
+    """Return the texts by language, then by a place such as labels.T."""
     written = data["text"] if isinstance(data.get("text"), dict) else {}
     return {
         language: {".".join(map(str, place)): text for place, text in leaves(texts) if _are_names(place)}

@@ -44,7 +44,7 @@ class Remark:
     in_form: str = ""
 
     def slot(self, slots: Mapping[str, str]) -> str:
-        """The part of a form that shows its place, or the nearest place round it."""
+        """Return the part of a form that shows this place, or else the nearest place that holds it."""
         parts = self.place.split(".")
         prefixes = (".".join(parts[:length]) for length in range(len(parts), 0, -1))
         return next((slots[prefix] for prefix in prefixes if prefix in slots), "")
@@ -57,6 +57,7 @@ def remark_on(problem: Problem, language: str) -> Remark:
 
 
 def _in_form(place: str, english: str) -> str:
+    """Return the message in the form's terms, or nothing if the engine's own will do."""
     marked = next((name for name in place.split(".") if MARK.search(name)), None)
     if marked is None:
         return next((str(text) for pattern, text in _IN_FORM.items() if re.match(pattern, f"{place}: {english}")), "")

@@ -12,13 +12,16 @@ _BY_NAME = ("labels", "hints", "steps", "errata")
 
 
 def key_for(typed: str) -> str:
-    """A dot would part a place in two, and a mark would be taken for one of ours."""
+    """Return a typed name as a key of the file: with no dot, which would split a place, and not ending in a MARK."""
     name = authored.name(typed).replace(".", "_")
     return f"{name}?" if MARK.search(name) else name
 
 
 class Renaming:
-    """Gives each row its `key`. Labels go with the row. Formulas and texts follow only a name that nothing now has."""
+    """
+    Gives each row its `key`, and carries a changed name through the data. Labels go with their row. Formulas and texts
+    are changed only if no row has the old name now.
+    """
 
     def __init__(self, base: Data, rows: Sequence[Row]) -> None:
         self.old = [*part(base, "given"), *part(base, "steps")]
@@ -34,7 +37,7 @@ class Renaming:
         self.mentions = {old: new for old, new in self.rows.items() if old not in self.names and new in self.names}
 
     def formula(self, text: str, language: Language | None = None) -> str:
-        """With no `language`, it is already as the file writes it."""
+        """Return the formula with the new names. With a `language`, it is first read as typed in that language."""
         names = [*self.names, *self.mentions]
         written = authored.formula(text, names, language) if language else text
         return authored.with_new_names(written, self.mentions, names)
@@ -46,7 +49,7 @@ class Renaming:
         return self.mentions.get(name, name)
 
     def follow(self, data: Data) -> None:
-        """In the parts that the form does not show. What hung on a removed row goes with it."""
+        """Rename in the parts that the form does not show, and remove what belonged to a removed row."""
         sections = [("text", language, section) for language in part(data, "text") for section in _BY_NAME]
         for place in (("answers",), ("symbols",), *sections):
             put(data, *place, value=self._by_new_names(part(data, *place)))
@@ -60,7 +63,8 @@ class Renaming:
             put(data, "choices", choice, "options", value=_changed(options, self.formula))
         for plot in part(data, "plots"):
             data["plots"][plot] = self._in_plot(data["plots"][plot])
-        bound, live = bindings(data), {*self.rows, *self.names}
+        bound = bindings(data)
+        live = {*self.rows, *self.names}
         kept = {role: self.rows.get(name, name) for role, name in bound.items() if name in live or name not in self.old}
         if kept != bound:
             put(data, "drawing", "bind", value=kept)
@@ -79,7 +83,7 @@ class Renaming:
         return value if key == "unit" else _changed(value, self._along_axis)
 
     def _along_axis(self, text: str) -> str:
-        """A curve may use an axis's name, which is no given."""
+        """Return a curve's formula with the new names. It may use an axis's name, which is no given."""
         names = [*self.names, *self.mentions, *self._axes]
         return authored.with_new_names(text, self.mentions, list(dict.fromkeys(filter(None, names))))
 

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 from django.utils.translation import gettext_lazy as _
 
-from courses.domain.authoring.outline import Data, put, texts_of
+from courses.domain.authoring.outline import Data, original_language, part, put, texts_of
 from courses.engine.authoring import authored
+from courses.engine.text import languages
 
 SECTIONS = {
     "title": _("Title"),
@@ -43,16 +44,38 @@ class Pair:
 
 
 def pairs(data: Data, source: str, target: str, stale: Mapping[str, str]) -> list[Pair]:
-    texts, order = texts_of(data), list(SECTIONS)
-    original, translated = texts.get(source, {}), texts.get(target, {})
+    """Return each text beside its original, in the order of the form."""
+    texts = texts_of(data)
+    order = list(SECTIONS)
+    original = texts.get(source, {})
+    translated = texts.get(target, {})
     places = [place for place in {**original, **translated} if place.partition(".")[0] in order]
     places.sort(key=lambda place: order.index(place.partition(".")[0]))
     return [Pair(place, original.get(place, ""), translated.get(place, ""), stale.get(place)) for place in places]
 
 
 def translate(data: Data, source: str, target: str, posted: Mapping[str, str]) -> None:
-    """With every text cleared, the language is gone."""
+    """Write the posted texts into `data`. Clearing all of them removes the language."""
     for pair in pairs(data, source, target, {}):
         typed = authored.prose(posted.get(f"text-{pair.place}", pair.text).strip())
         if typed != pair.text.strip():
             put(data, "text", target, *pair.place.split("."), value=typed)
+
+
+def drop(data: Data, language: str) -> int:
+    """Remove a translation from `data`, and return how many texts it had."""
+    count = len(texts_of(data).get(language, {}))
+    put(data, "text", language, value=None)
+    return count
+
+
+def target_language(data: Data, wanted: str | None) -> str:
+    """Return `wanted` if it is one of our languages, or else the first translation, begun or not."""
+    others = [code for code in (*part(data, "text"), *languages()) if code != original_language(data)]
+    return next(code for code in (wanted, *others) if code and code in languages())
+
+
+def is_complete(data: Data, language: str) -> bool:
+    """Return whether every text of the original has a translation."""
+    texts = texts_of(data)
+    return texts.get(language, {}).keys() >= texts.get(original_language(data), {}).keys()

@@ -51,71 +51,80 @@ class _Outcome(NamedTuple):
 
 
 def analyse(definitions: Mapping[int, Definition], responses: Sequence[Response]) -> dict[int, ExerciseFigures]:
-    """By assigned_exercise. Discrimination uses first tries: after five, nearly everyone has full marks."""
+    """
+    Return the figures by the id of each assigned exercise. Discrimination uses first tries: after five, nearly everyone
+    has full marks.
+    """
     outcomes: defaultdict[tuple[int, str | None], dict[int, _Outcome]] = defaultdict(dict)
     dealt: defaultdict[int, set[int]] = defaultdict(set)
     totals: defaultdict[int, float] = defaultdict(float)
     for response in responses:
-        dealt[response.assigned_exercise].add(response.student)
-        if response.tries and response.assigned_exercise in definitions:
-            found = _outcomes(definitions[response.assigned_exercise], response)
-            totals[response.student] += found[None].points
-            for name, outcome in found.items():
-                outcomes[response.assigned_exercise, name].setdefault(response.student, outcome)
+        dealt[response.assigned_id].add(response.student)
+        if response.tries and response.assigned_id in definitions:
+            by_answer = _outcomes(definitions[response.assigned_id], response)
+            totals[response.student] += by_answer[None].points
+            for name, outcome in by_answer.items():
+                outcomes[response.assigned_id, name].setdefault(response.student, outcome)
 
-    def figures(assigned_exercise: int, name: str | None) -> Figures:
-        own = outcomes[assigned_exercise, name].values()
+    def figures(assigned_id: int, name: str | None) -> Figures:
+        of_students = outcomes[assigned_id, name].values()
+        credits = [outcome.credit for outcome in of_students]
+        other_points = [totals[outcome.student] - outcome.points for outcome in of_students]
         return Figures(
-            len(dealt[assigned_exercise]),
-            Counter(each.needed for each in own),
-            Counter(slip for each in own for slip in each.slips),
-            discrimination([each.credit for each in own], [totals[each.student] - each.points for each in own]),
+            len(dealt[assigned_id]),
+            Counter(outcome.needed for outcome in of_students),
+            Counter(slip for outcome in of_students for slip in outcome.slips),
+            discrimination(credits, other_points),
         )
 
     return {
-        assigned_exercise: ExerciseFigures(
-            figures(assigned_exercise, None), {name: figures(assigned_exercise, name) for name in definition.answers}
+        assigned_id: ExerciseFigures(
+            figures(assigned_id, None), {name: figures(assigned_id, name) for name in definition.answers}
         )
-        for assigned_exercise, definition in definitions.items()
+        for assigned_id, definition in definitions.items()
     }
 
 
 def unread_kinds(inputs: Iterable[UnreadInput]) -> list[UnreadKind]:
-    """The commonest first. Everyone has their own numbers, so inputs that fail alike but for digits are one kind."""
+    """
+    Return the kinds of unread input, the commonest first. Everyone has their own numbers, so inputs that fail alike but
+    for their digits are one kind.
+    """
     kinds: defaultdict[tuple[str, ...], defaultdict[str, dict[int, UnreadInput]]] = defaultdict(
         lambda: defaultdict(dict)
     )
-    for each in inputs:
-        at_fault = (each.finding.params[name].text for name in ("text", "found") if name in each.finding.params)
-        kind = (each.finding.code, *(_NUMBER.sub("0", text) for text in at_fault))
-        kinds[kind][each.text.strip()].setdefault(each.student, each)
-    found = [
+    for unread in inputs:
+        at_fault = (unread.finding.params[name].text for name in ("text", "found") if name in unread.finding.params)
+        kind = (unread.finding.code, *(_NUMBER.sub("0", text) for text in at_fault))
+        kinds[kind][unread.text.strip()].setdefault(unread.student, unread)
+    grouped = [
         UnreadKind(
             len({student for typists in texts.values() for student in typists}),
             [next(iter(typists.values())) for typists in sorted(texts.values(), key=len, reverse=True)],
         )
         for texts in kinds.values()
     ]
-    return sorted(found, key=lambda kind: -kind.students)
+    return sorted(grouped, key=lambda kind: -kind.students)
 
 
 def _outcomes(definition: Definition, response: Response) -> dict[str | None, _Outcome]:
-    """For each answer that was given, and under None for the whole exercise."""
-    found: dict[str | None, _Outcome] = {}
+    """Return the outcome of each answer that was given, and under None that of the whole exercise."""
+    outcomes: dict[str | None, _Outcome] = {}
     weights = sum(answer.weight for answer in definition.answers.values())
-    share, slips = 0.0, set()
+    share = 0.0
+    slips = set()
     for name, answer in definition.answers.items():
-        given = [each[name] for each in response.tries if name in each]
+        given = [answers[name] for answers in response.tries if name in answers]
         # An answer that stood unchanged while another was mended was not tried again.
-        if tries := dict.fromkeys((each.attempt, each.reading, each.is_right) for each in given):
+        if tries := dict.fromkeys((tried.attempt, tried.reading, tried.is_right) for tried in given):
             part = given[0].credit * answer.weight / weights
-            own = {slip_of(name, each.code, each.reading) for each in given if not each.is_right}
+            answer_slips = {slip_of(name, tried.code, tried.reading) for tried in given if not tried.is_right}
             needed = _first(is_right for _attempt, _reading, is_right in tries)
-            found[name] = _Outcome(response.student, needed, own, given[0].credit, part * response.points)
+            outcomes[name] = _Outcome(response.student, needed, answer_slips, given[0].credit, part * response.points)
             share += part
-            slips |= own
-    needed = _first(_is_solved(definition, each) for each in response.tries)
-    return found | {None: _Outcome(response.student, needed, slips, share, share * response.points)}
+            slips |= answer_slips
+    needed = _first(_is_solved(definition, answers) for answers in response.tries)
+    return outcomes | {None: _Outcome(response.student, needed, slips, share, share * response.points)}
 
 
 def _is_solved(definition: Definition, tried: Mapping[str, Try]) -> bool:

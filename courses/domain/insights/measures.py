@@ -20,18 +20,18 @@ class Discrimination:
     value: float | None = None
 
 
-def discrimination(own: Sequence[float], rest: Sequence[float]) -> Discrimination:
-    """Pearson's r between each student's score on an item and on everything else: the corrected item-total r."""
-    if len(own) < FEWEST_STUDENTS:
+def discrimination(item_scores: Sequence[float], other_scores: Sequence[float]) -> Discrimination:
+    """Return the corrected item-total correlation: Pearson's r of students' scores on an item and on the rest."""
+    if len(item_scores) < FEWEST_STUDENTS:
         return Discrimination("too-few")
-    if _is_alike(own) or _is_alike(rest):
+    if _is_alike(item_scores) or _is_alike(other_scores):
         return Discrimination("too-alike")
-    value = round(correlation(own, rest), 2)
+    value = round(correlation(item_scores, other_scores), 2)
     return Discrimination("negative" if value < 0 else "low" if value < _LOW else "sound", value)
 
 
 def least_share(count: int, total: int) -> float:
-    """The lower end of Wilson's 95% interval, by which 18 of 20 ranks above 1 of 1."""
+    """Return the lower end of Wilson's 95% interval, by which 18 of 20 ranks above 1 of 1."""
     spread = _Z_95 * math.sqrt(count * (total - count) / total + _Z_95**2 / 4)
     return (count + _Z_95**2 / 2 - spread) / (total + _Z_95**2)
 

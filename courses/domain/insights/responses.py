@@ -29,7 +29,7 @@ class Response:
     """One student's work on one question. Where feedback is held back, it holds only their final try."""
 
     student: int
-    assigned_exercise: int
+    assigned_id: int  # Of the AssignedExercise.
     points: float  # Zero for a voided question.
     tries: list[dict[str, Try]] = field(default_factory=list)
 
@@ -45,38 +45,36 @@ def responses(assignment: Assignment) -> list[Response]:
     rows = _works(assignment).values_list(
         "pk", "sitting__member_id", "assigned_exercise_id", "item__points", "item__is_void"
     )
-    found = {
-        pk: Response(student, assigned_exercise, 0 if void else points)
-        for pk, student, assigned_exercise, points, void in rows
+    by_work = {
+        pk: Response(student, assigned_id, 0 if is_void else points)
+        for pk, student, assigned_id, points, is_void in rows
     }
     markings = _markings(assignment).exclude(submission__kind=Submission.Kind.UNREAD)
-    is_each_counted = assignment.is_marked_at_once
-    if is_each_counted:
+    counts_every_try = assignment.is_marked_at_once
+    if counts_every_try:
         markings = markings.exclude(submission__kind=Submission.Kind.REPEAT)
     columns = ("submission__attempt__work_id", "submission__attempt_id", "findings")
     for work_id, attempt, findings in _latest(markings, *columns):
         # A student may have begun between the two queries.
-        if response := found.get(work_id):
+        if response := by_work.get(work_id):
             read = {name: _try(attempt, data) for name, data in findings.items() if data["status"] != _INVALID}
-            if not is_each_counted:
+            if not counts_every_try:
                 response.tries.clear()
             if read:
                 response.tries.append(read)
-    return list(found.values())
+    return list(by_work.values())
 
 
 def unread_inputs(assignment: Assignment) -> dict[int, list[UnreadInput]]:
-    """By assigned_exercise."""
+    """Return the inputs that could not be read, by the id of their assigned exercise."""
     markings = _markings(assignment).filter(submission__kind__in=(Submission.Kind.UNREAD, Submission.Kind.DRAFT))
     whose = ("submission__attempt__work__assigned_exercise_id", "submission__attempt__work__sitting__member_id")
-    found = defaultdict(list)
-    for assigned_exercise, student, answers, findings in _latest(markings, *whose, "submission__answers", "findings"):
+    inputs = defaultdict(list)
+    for assigned_id, student, answers, findings in _latest(markings, *whose, "submission__answers", "findings"):
         for name, data in findings.items():
             if data["status"] == _INVALID:
-                found[assigned_exercise].append(
-                    UnreadInput(student, name, answers[name]["text"], Finding.from_json(data))
-                )
-    return found
+                inputs[assigned_id].append(UnreadInput(student, name, answers[name]["text"], Finding.from_json(data)))
+    return inputs
 
 
 def _works(assignment: Assignment) -> QuerySet[Work]:
@@ -89,12 +87,12 @@ def _markings(assignment: Assignment) -> QuerySet[Marking]:
 
 
 def _latest(markings: QuerySet[Marking], *columns: str) -> Iterator[tuple[Any, ...]]:
-    """One row for each submission, in order."""
+    """Yield these columns of each submission's latest marking, in the order of submission."""
     rows = markings.order_by("submission_id", "pk").values_list("submission_id", *columns).iterator()
     return (list(history)[-1][1:] for _submission, history in groupby(rows, itemgetter(0)))
 
 
 def _try(attempt: int, data: dict[str, Any]) -> Try:
-    """Straight from the stored form: a large class has too many findings to build each one."""
+    """Return a try straight from a stored finding. A large class has too many to build a Finding for each."""
     _type, *reading = data["params"]["reading"]
     return Try(attempt, data["status"] in _RIGHT, data["credit"], data["code"], " ".join(reading).strip())

@@ -12,7 +12,7 @@ from courses.domain import drafts
 from courses.domain.authoring.health import HealthReport
 from courses.engine.display import Html, Notation, Solution, Worksheet, notation_for, rounded
 from courses.engine.exercises import ExerciseError, deal
-from courses.engine.text import get_language, languages
+from courses.engine.text import SOURCE_LANGUAGE, get_language, languages
 from courses.web.answers.fields import fields
 
 _BAR_HEIGHT = 30
@@ -29,8 +29,8 @@ class Histogram:
 def preview_context(
     health: HealthReport, asked: Mapping[str, str], notation: Notation, language: str
 ) -> dict[str, object]:
-    """`asked` may hold the preview's `view` language, its `seed`, and answers to try."""
-    view = asked["view"] if asked.get("view") in languages() else language if language in languages() else "en"
+    """Return the preview's context. `asked` may hold its `view` language, its `seed`, and answers to try."""
+    view = next(code for code in (asked.get("view", ""), language, SOURCE_LANGUAGE) if code in languages())
     seed = asked.get("seed", "")
     number = int(seed) if seed.isascii() and seed.isdigit() and len(seed) < 10 else 1
     return {
@@ -46,7 +46,8 @@ def preview_context(
 def _student_page(health: HealthReport, asked: Mapping[str, str], view: str, seed: int) -> str:
     if health.definition and health.can_be_dealt:
         with suppress(ExerciseError), translation.override(view):
-            variant, notation = deal(health.definition, seed), notation_for(view)
+            variant = deal(health.definition, seed)
+            notation = notation_for(view)
             sheet = Worksheet(variant, Html(notation))
             answers = drafts.merged({}, drafts.posted_texts(asked, health.definition.answers), view)
             shown = fields(answers, sheet, drafts.mark(variant, answers))

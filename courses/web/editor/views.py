@@ -1,21 +1,22 @@
+"""The editor's four tabs. What they share, saving above all, is in tab.py."""
+
 from collections.abc import Collection, Mapping
 from types import MappingProxyType
-from typing import IO
 
 from django.contrib import messages
 from django.core.files.uploadedfile import UploadedFile
 from django.utils.translation import gettext as _
 
-from courses.domain.authoring import exercise_drafts, images, outline, translating
+from courses.domain.authoring import exercise_drafts, images, outline, pictures, translating
 from courses.domain.authoring.form_reading import form_values, slots
 from courses.domain.authoring.form_writing import FormWriter
-from courses.domain.authoring.outline import part, put
-from courses.engine.authoring import authored, rewritten, split_name
+from courses.domain.progress import DIFFICULTIES
+from courses.engine.authoring import rewritten, split_name
 from courses.engine.display import drawings
 from courses.engine.exercises import ExerciseError, topics
 from courses.engine.text import in_language, languages
+from courses.web.editor.notices import announce_dropped
 from courses.web.editor.tab import EditorTab
-from courses.web.practice.forms import DIFFICULTIES
 from courses.web.preferences import notation_of
 
 _SPARE_ROWS = {"given": 2, "step": 1, "slip": 1}
@@ -24,68 +25,82 @@ _SPARE_ROWS = {"given": 2, "step": 1, "slip": 1}
 class FormTab(EditorTab):
     template = "authoring/form.html"
 
-    def shown(self, text: str) -> dict[str, object]:
+    def form_context(self, text: str) -> dict[str, object]:
         data = outline.data_of(text)
         # Whatever would stop a save must stop the form from opening, before anything is typed into it.
         FormWriter(data, {}, notation_of(self.request).language).written()
-        values, original, names = form_values(data), outline.original_language(data), {}
+        values = form_values(data)
+        row_slots = {}
         for kind, spare in _SPARE_ROWS.items():
             rows = values[f"{kind}s"]
             assert isinstance(rows, list)
-            names[kind] = {row["was"]: f"{kind}-{at}" for at, row in enumerate(rows)}
+            row_slots[kind] = {row["was"]: f"{kind}-{index}" for index, row in enumerate(rows)}
             rows += [{"asked": "on"}] * spare
-        self.slots = slots(data, names)
-        offered = {name: in_language(topic.title, self.request.LANGUAGE_CODE) for name, topic in topics().items()}
-        offered[exercise_drafts.OTHER_TOPIC] = _("Other topics")
-        offered.setdefault(str(values["topic"]), str(values["topic"]))
+        self.slots = slots(data, row_slots)
         return {
             "values": values,
-            "original": languages().get(original),
-            "topics": offered,
+            "original": languages().get(outline.original_language(data)),
+            "topics": self._topic_titles(str(values["topic"])),
             "difficulties": DIFFICULTIES,
         }
 
-    def edited(self, base: str, posted: Mapping[str, str]) -> str:
+    def edited_text(self, base: str, posted: Mapping[str, str]) -> str:
         writer = FormWriter(outline.data_of(base), posted, notation_of(self.request).language)
         text = rewritten(base, writer.written())
         self.slots = writer.slots()
         return text
 
+    def _topic_titles(self, chosen: str) -> dict[str, str]:
+        titles = {name: in_language(topic.title, self.request.LANGUAGE_CODE) for name, topic in topics().items()}
+        titles[exercise_drafts.OTHER_TOPIC] = _("Other topics")
+        titles.setdefault(chosen, chosen)
+        return titles
+
 
 class SourceTab(EditorTab):
     template = "authoring/source.html"
-    speaks_of_the_file = True
+    edits_source = True
 
-    def shown(self, text: str) -> dict[str, object]:
+    def form_context(self, text: str) -> dict[str, object]:
         return {}
 
-    def edited(self, base: str, posted: Mapping[str, str]) -> str:
+    def edited_text(self, base: str, posted: Mapping[str, str]) -> str:
         return posted.get("source", base)
 
 
 class TranslationTab(EditorTab):
     template = "authoring/translation.html"
+    original = ""
     into = ""
+    dropped_texts = 0
 
-    def shown(self, text: str) -> dict[str, object]:
+    def form_context(self, text: str) -> dict[str, object]:
         data = outline.data_of(text)
-        original = self._choose(data, self.request.POST.get("into") or self.request.GET.get("into"))
+        self._choose_languages(data, self.request.POST.get("into") or self.request.GET.get("into"))
         stale = exercise_drafts.stale_texts(self.draft).get(self.into, {})
         return {
-            "original": languages().get(original),
+            "original": languages().get(self.original),
             "into": languages()[self.into],
-            "languages": [(each, _is_complete(data, code)) for code, each in languages().items()],
-            "pairs": translating.pairs(data, original, self.into, stale),
+            "languages": [(language, translating.is_complete(data, code)) for code, language in languages().items()],
+            "pairs": translating.pairs(data, self.original, self.into, stale),
         }
 
-    def edited(self, base: str, posted: Mapping[str, str]) -> str:
+    def edited_text(self, base: str, posted: Mapping[str, str]) -> str:
         data = outline.data_of(base)
-        original = self._choose(data, posted.get("into"))
-        if posted.get("action") == "drop" and self.into != original:
-            put(data, "text", self.into, value=None)
+        self._choose_languages(data, posted.get("into"))
+        if posted.get("action") == "drop" and self.into != self.original:
+            self.dropped_texts = translating.drop(data, self.into)
         else:
-            translating.translate(data, original, self.into, posted)
+            translating.translate(data, self.original, self.into, posted)
         return rewritten(base, data)
+
+    def save(self, text: str, posted: Mapping[str, str]) -> None:
+        if posted.get("action") != "drop" or text == self.draft.text:
+            super().save(text, posted)
+            return
+        self.require_current(posted)
+        self.replace_draft(text, posted)
+        announce_dropped(self.request, languages()[self.into].name, self.dropped_texts)
 
     def confirmed(self, posted: Mapping[str, str]) -> Collection[str]:
         return [f"{self.into}.{name.removeprefix('confirm-')}" for name in posted if name.startswith("confirm-")]
@@ -93,77 +108,41 @@ class TranslationTab(EditorTab):
     def preview_language(self) -> str:
         return self.into
 
-    def _choose(self, data: outline.Data, wanted: str | None) -> str:
-        original = outline.original_language(data)
-        others = [code for code in (*part(data, "text"), *languages()) if code in languages() and code != original]
-        self.into = wanted if wanted and wanted in languages() else others[0]
-        places = (pair.place for pair in translating.pairs(data, original, self.into, {}))
+    def _choose_languages(self, data: outline.Data, wanted: str | None) -> None:
+        self.original = outline.original_language(data)
+        self.into = translating.target_language(data, wanted)
+        places = (pair.place for pair in translating.pairs(data, self.original, self.into, {}))
         self.slots = {f"text.{self.into}.{place}": f"text-{place}" for place in places}
-        return original
 
 
 class PictureTab(EditorTab):
     template = "authoring/picture.html"
     slots = MappingProxyType({"drawing": "picture", "image": "picture"})
 
-    def shown(self, text: str) -> dict[str, object]:
+    def form_context(self, text: str) -> dict[str, object]:
         data = outline.data_of(text)
-        chosen = part(data, "drawing", "name", kind=str)
-        drawing, bound = drawings.find(chosen), outline.bindings(data)
-        roles = sorted(drawing.roles) if drawing else []
-        lettered = {role: drawings.Label(*split_name(role), "") for role in roles}
+        chosen = outline.part(data, "drawing", "name", kind=str)
+        bound = outline.bindings(data)
+        labels = {role: drawings.Label(*split_name(role), "") for role in pictures.roles(chosen)}
         return {
             "chosen": chosen,
             "gallery": [(name, drawings.thumbnail(name)) for name in drawings.names()],
-            "lettered": drawings.render(chosen, {}, lettered, chosen) if drawing else "",
-            "roles": [(role, bound.get(role, "")) for role in roles],
-            "names": list(dict.fromkeys([*_names(data), *bound.values()])),
-            "image": part(data, "image", kind=str),
-            "description": part(data, "text", outline.original_language(data), "drawing", kind=str),
+            "lettered": drawings.render(chosen, {}, labels, chosen) if drawings.find(chosen) else "",
+            "roles": [(role, bound.get(role, "")) for role in labels],
+            "names": list(dict.fromkeys([*pictures.quantity_names(data), *bound.values()])),
+            "image": outline.part(data, "image", kind=str),
+            "description": pictures.description(data),
         }
 
-    def edited(self, base: str, posted: Mapping[str, str]) -> str:
-        old, data = outline.data_of(base), outline.data_of(base)
-        self._choose(data, posted)
+    def edited_text(self, base: str, posted: Mapping[str, str]) -> str:
+        data = outline.data_of(base)
+        pictures.choose(data, posted)
         upload = self.request.FILES.get("upload")
         if isinstance(upload, UploadedFile):
-            self._upload(data, upload)
-        place, description = ("text", outline.original_language(data), "drawing"), posted.get("description", "").strip()
-        if description != part(data, *place, kind=str).strip():
-            put(data, *place, value=authored.prose(description))
-        return rewritten(base, outline.in_usual_order(data, old))
-
-    def _choose(self, data: outline.Data, posted: Mapping[str, str]) -> None:
-        shown = part(data, "drawing", "name", kind=str) or ("image" if part(data, "image", kind=str) else "")
-        name = posted.get("drawing", shown)
-        drawing = drawings.find(name)
-        roles = sorted(drawing.roles) if drawing else []
-        if name != shown:
-            put(data, "drawing", value=drawing and {"name": name})
-            put(data, "drawing", "bind", value={role: role for role in roles if role in _names(data)})
-            if name != "image":
-                put(data, "image", value=None)
-        elif drawing:
-            bound = {role: posted[f"bind-{role}"] for role in roles if posted.get(f"bind-{role}")}
-            if bound != outline.bindings(data):
-                put(data, "drawing", "bind", value=bound)
-
-    def _upload(self, data: outline.Data, upload: IO[bytes]) -> None:
-        """If it is refused, the rest of the form is saved all the same."""
-        try:
-            image = images.clean_image(upload.read(images.MAX_BYTES + 1))
-        except ExerciseError as error:
-            messages.error(self.request, error.reason(self.request.LANGUAGE_CODE))
-        else:
-            images.store(image)
-            data["image"] = image.name
-            put(data, "drawing", value=None)
-
-
-def _is_complete(data: outline.Data, language: str) -> bool:
-    texts = outline.texts_of(data)
-    return texts.get(language, {}).keys() >= texts.get(outline.original_language(data), {}).keys()
-
-
-def _names(data: outline.Data) -> list[str]:
-    return [*part(data, "given"), *outline.columns(data), *part(data, "steps")]
+            try:
+                pictures.use_upload(data, upload.read(images.MAX_BYTES + 1))
+            except ExerciseError as error:
+                # The rest of the form is saved all the same.
+                messages.error(self.request, error.reason(self.request.LANGUAGE_CODE))
+        pictures.describe(data, posted.get("description", ""))
+        return rewritten(base, outline.in_usual_order(data, outline.data_of(base)))

@@ -15,7 +15,9 @@ from courses.engine.marking import SLIP_PREFIX
 from courses.engine.text import visible
 from courses.models import AssignedExercise, Assignment, Item
 
-_WORST = _SLIPS = _UNREAD_KINDS = 5
+_WORST = 5
+_SLIPS = 5
+_UNREAD_KINDS = 5
 _EXAMPLES = 3
 _LONGEST_EXAMPLE = 60
 _MOST_TRIES = 5
@@ -49,7 +51,7 @@ class Row:
 
 @dataclass(frozen=True)
 class Section:
-    assigned_exercise: AssignedExercise
+    assigned: AssignedExercise
     items: list[Item]
     whole: Row
     answers: list[Row]
@@ -65,22 +67,18 @@ class Section:
 
 
 def sections(assignment: Assignment, notation: Notation) -> list[Section]:
-    """One for each exercise, in the order of the questions."""
-    assigned_exercises = assignment.assigned_exercises.select_related("version__exercise").prefetch_related("items")
-    ordered = sorted(
-        assigned_exercises, key=lambda assigned_exercise: [item.position for item in assigned_exercise.items.all()]
-    )
-    figures = analyse({each.pk: each.version.definition for each in ordered}, responses(assignment))
+    """Return a section for each exercise, in the order of the questions."""
+    exercises = assignment.assigned_exercises.select_related("version").prefetch_related("items")
+    ordered = sorted(exercises, key=lambda assigned: [item.position for item in assigned.items.all()])
+    figures = analyse({assigned.pk: assigned.version.definition for assigned in ordered}, responses(assignment))
     unread = unread_inputs(assignment)
-    return [
-        _Writer(each, notation, assignment.is_marked_at_once).section(figures[each.pk], unread.get(each.pk, []))
-        for each in ordered
-    ]
+    writers = {assigned.pk: _Writer(assigned, notation, assignment.is_marked_at_once) for assigned in ordered}
+    return [writer.section(figures[pk], unread.get(pk, [])) for pk, writer in writers.items()]
 
 
-def worst(found: Sequence[Section]) -> list[tuple[Section, Row]]:
-    """The answers that were most surely missed. Voided questions are left out."""
-    rows = [(section, row) for section in found if not section.is_void for row in section.answers]
+def worst(all_sections: Sequence[Section]) -> list[tuple[Section, Row]]:
+    """Return the answers that were most surely missed, leaving out voided questions."""
+    rows = [(section, row) for section in all_sections if not section.is_void for row in section.answers]
     missed = [(section, row) for section, row in rows if row.success.students < row.success.total]
 
     def rank(entry: tuple[Section, Row]) -> float:
@@ -91,34 +89,36 @@ def worst(found: Sequence[Section]) -> list[tuple[Section, Row]]:
 
 
 class _Writer:
-    def __init__(self, assigned_exercise: AssignedExercise, notation: Notation, counts_tries: bool) -> None:
-        self.assigned_exercise, self.notation, self.counts_tries = assigned_exercise, notation, counts_tries
-        self.definition = assigned_exercise.version.definition
+    def __init__(self, assigned: AssignedExercise, notation: Notation, counts_tries: bool) -> None:
+        self.assigned = assigned
+        self.notation = notation
+        self.counts_tries = counts_tries
+        self.definition = assigned.version.definition
         self.texts = self.definition.texts(notation.language.code)
         self.medium = Html(notation, self.definition.spec.symbols)
 
     def section(self, figures: ExerciseFigures, inputs: Sequence[UnreadInput]) -> Section:
         return Section(
-            self.assigned_exercise,
-            list(self.assigned_exercise.items.all()),
+            self.assigned,
+            list(self.assigned.items.all()),
             self._row("", figures.whole),
-            [self._row(name, each) for name, each in figures.answers.items()],
+            [self._row(name, answer_figures) for name, answer_figures in figures.answers.items()],
             [self._unread(kind, figures.whole.dealt) for kind in unread_kinds(inputs)[:_UNREAD_KINDS]],
         )
 
     def _row(self, name: str, figures: Figures) -> Row:
-        known = sorted(figures.slips.keys() - {UNKNOWN}, key=lambda slip: (-figures.slips[slip], slip))[:_SLIPS]
-        shown = [*known, UNKNOWN] if UNKNOWN in figures.slips else known
+        explained = sorted(figures.slips.keys() - {UNKNOWN}, key=lambda slip: (-figures.slips[slip], slip))[:_SLIPS]
+        shown = [*explained, UNKNOWN] if UNKNOWN in figures.slips else explained
         slips = [self._slip(slip, figures, names_answer=not name) for slip in shown]
         success = _("Right on the first try") if self.counts_tries else _("Right in the final answer")
         return Row(
-            anchor=f"answer-{self.assigned_exercise.pk}-{name}",
+            anchor=f"answer-{self.assigned.pk}-{name}",
             label=self._label(name) if name else self.medium.text(_("All answers together")),
             figures=figures,
             success=Bar(self.medium.text(success), figures.right_first, figures.answered, tone="correct"),
             tries=self._tries(figures) if self.counts_tries else [],
             slips=slips,
-            commonest=slips[0] if known else None,
+            commonest=slips[0] if explained else None,
         )
 
     def _tries(self, figures: Figures) -> list[Bar]:
@@ -145,7 +145,7 @@ class _Writer:
         return Bar(label, figures.slips[slip], figures.answered, note, tone="unknown" if slip == UNKNOWN else "")
 
     def _unread(self, kind: UnreadKind, dealt: int) -> Bar:
-        texts = (visible(each.text.strip()) for each in kind.examples[:_EXAMPLES])
+        texts = (visible(example.text.strip()) for example in kind.examples[:_EXAMPLES])
         examples = [text if len(text) <= _LONGEST_EXAMPLE else text[:_LONGEST_EXAMPLE] + "…" for text in texts]
         why = explain(kind.examples[0].finding, self.medium)
         return Bar("", kind.students, max(dealt, kind.students), why, examples, tone="invalid")
@@ -154,7 +154,7 @@ class _Writer:
         return self._authored(self.texts.labels.get(name, "")) or self.medium.symbol(name)
 
     def _authored(self, source: str) -> str:
-        """A value differs from student to student, so its symbol stands for it."""
+        """Return an author's text as HTML, with symbols in place of values, which differ between students."""
         written = render_inline(source, self.medium, lambda name, _with_symbol: self.medium.symbol(name))
         language = self.definition.language_for(self.notation.language.code)
         is_foreign = written and language != self.notation.language.code

@@ -8,9 +8,11 @@ from courses.domain.insights.measures import FEWEST_STUDENTS
 from courses.models import Role
 from courses.web import access
 from courses.web.insights import report
+from courses.web.lanes import long_work
 from courses.web.preferences import notation_of
 
 
+@long_work
 @require_safe
 def insights(request: HttpRequest, assignment_id: int) -> HttpResponse:
     assignment, me = access.assignment(request, assignment_id, Role.ASSISTANT)

@@ -1,3 +1,5 @@
+"""A topic's lesson, and the page of sources and errata."""
+
 from functools import cache
 from typing import Literal
 
@@ -48,6 +50,7 @@ def sources_and_errata(request: HttpRequest) -> HttpResponse:
 
 @cache
 def _article(folder: Literal["lessons", "errata"], subject: str, notation: Notation) -> dict[str, object]:
+    """Return an article's HTML and its language, which is the reader's if it has been translated."""
     files = articles(folder)[subject]
     language = best_language(notation.language.code, files)
     source = files[language].read_text(encoding="utf-8")

@@ -13,11 +13,10 @@ from django.views.decorators.http import require_safe
 
 from courses import sheet_codes
 from courses.domain import assignments
-from courses.domain.authoring import rights
 from courses.domain.papers import dealing, sheets, workbook
 from courses.engine.exercises import ExerciseError
 from courses.models import Assignment, PaperSet, Role, User
-from courses.web import access
+from courses.web import access, authoring_access
 from courses.web.forms import posted
 from courses.web.paper import printing
 from courses.web.paper.forms import ChoiceForm, SheetsForm
@@ -33,7 +32,7 @@ def opened(request: HttpRequest, set_id: int) -> tuple[PaperSet, dict[str, Any]]
     if paper_set.assignment_id:
         assignment, me = access.assignment(request, paper_set.assignment_id, Role.ASSISTANT)
         return paper_set, {"paper_set": paper_set, "assignment": assignment, "me": me}
-    if paper_set.made_by != rights.staff_user(request) and not access.user(request).is_superuser:
+    if paper_set.made_by != authoring_access.staff_user(request) and not access.user(request).is_superuser:
         raise Http404
     return paper_set, {"paper_set": paper_set}
 
@@ -63,7 +62,7 @@ def of_assignment(request: HttpRequest, assignment_id: int) -> HttpResponse:
 
 
 def of_exercises(request: HttpRequest) -> HttpResponse:
-    user = rights.staff_user(request)
+    user = authoring_access.staff_user(request)
     form = ChoiceForm(user, posted(request))
     if form.is_valid():
         try:

@@ -6,6 +6,7 @@ from django.utils.translation import gettext_lazy as _
 from courses.domain.authoring.form_reading import MARK
 from courses.domain.authoring.translating import SECTIONS
 from courses.engine.text import languages
+from courses.models import ExerciseVersion
 
 register = template.Library()
 
@@ -34,8 +35,14 @@ def slot_of(index: int, kind: str) -> str:
 
 
 @register.filter
+def titles(version: ExerciseVersion) -> dict[str, str]:
+    """Return this version's titles by language. The exercise's are of its newest version, which may be private."""
+    return {language: texts.title for language, texts in version.definition.spec.text.items()}
+
+
+@register.filter
 def where(place: str) -> str:
-    """A place in the file, as the form calls it."""
+    """Return a place in the file as the form names it."""
     section, *rest = (MARK.sub("", part) for part in place.split("."))
     if section == "text" and len(rest) > 1 and rest[0] in languages():
         return " · ".join(map(str, [languages()[rest[0]].name, SECTIONS.get(rest[1], rest[1]), *rest[2:]]))

@@ -4,6 +4,7 @@ import re
 from html import unescape
 from io import BytesIO
 
+from django.core.files.uploadedfile import SimpleUploadedFile
 from PIL import Image
 
 from courses.domain import versions
@@ -13,15 +14,15 @@ from tests.samples import BRAKE
 
 
 def write(person, text=BRAKE, *, published=False):
-    exercise_draft = exercise_drafts.create(person.user, text)
+    draft = exercise_drafts.create(person.user, text)
     if published:
-        versions.publish(exercise_draft, person.user)
-        exercise_draft.exercise.refresh_from_db()
-    return exercise_draft
+        versions.publish(draft, person.user)
+        draft.exercise.refresh_from_db()
+    return draft
 
 
-def address(exercise_draft, tab="edit", language="en"):
-    return f"/{language}/authoring/exercises/{exercise_draft.exercise.slug}/{tab}/"
+def address(draft, tab="edit", language="en"):
+    return f"/{language}/authoring/exercises/{draft.exercise.slug}/{tab}/"
 
 
 def form_of(page, changes):
@@ -32,7 +33,7 @@ def form_of(page, changes):
     fields = {name: re.sub(r"[\r\n]", "", value) if name != "base" else value for name, value in page.fields.items()}
     fields |= {name: unescape(text) for name, text in areas}
     fields |= {
-        name: (re.findall(r'value="(.*?)"', found[1]) or [found[2]])[0] for name, found in chosen.items() if found
+        name: (re.findall(r'value="(.*?)"', option[1]) or [option[2]])[0] for name, option in chosen.items() if option
     }
     fields |= changes
     sent = {name: re.sub(r"\r?\n", "\r\n", text) if isinstance(text, str) else text for name, text in fields.items()}
@@ -49,20 +50,26 @@ def autosave(page, **changes):
     return page.client.post(page.path, form_of(page, changes), headers={"Accept": "application/json"})
 
 
+def upload(person, content, name="brake.yaml"):
+    """Ends on the preview."""
+    path = "/en/authoring/upload/"
+    return person.open(path).post(path, file=SimpleUploadedFile(name, content))
+
+
 def row(slot, **cells):
     """`start` is the box named from."""
     return {f"{slot}-{name.replace('start', 'from')}": text for name, text in cells.items()}
 
 
-def stored(exercise_draft):
-    exercise_draft.refresh_from_db()
-    return data_in(exercise_draft.text)
+def stored(draft):
+    draft.refresh_from_db()
+    return data_in(draft.text)
 
 
 def errors(page):
     """By the part of the form that shows them."""
     slots = re.findall(r'<div data-slot="([^"]+)"[^>]*>(.*?)</div>', page.html, re.DOTALL)
-    return {slot: unescape(re.sub("<[^>]+>", "", inner)) for slot, inner in slots if inner}
+    return {slot: unescape(re.sub("<[^>]+>", "", inner)).strip() for slot, inner in slots if inner.strip()}
 
 
 def picture(kind="PNG", size=(40, 30), mode="RGB", colour="red", **options):

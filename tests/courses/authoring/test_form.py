@@ -27,10 +27,10 @@ def test_the_tutorials_belt_drive_is_published_in_two_languages_from_its_tables(
     typed |= {name: text.replace("`, `", "\n") for name, (_box, text) in zip(names, table("Box"), strict=True)}
     assert errors(save(page, **typed)) == {}
 
-    exercise_draft = ExerciseDraft.objects.get()
+    draft = ExerciseDraft.objects.get()
     places = ("title", "statement", "labels.v", "labels.F_2", "labels.P", "slips.slip-1")
     ukrainian = {f"text-{place}": text for place, (_en, text) in zip(places, table("English"), strict=True)}
-    save(page.open(address(exercise_draft, "translation") + "?into=uk"), action="publish", **ukrainian)
+    save(page.open(address(draft, "translation") + "?into=uk"), action="publish", **ukrainian)
     assert "Published." in page.text
     assert ExerciseDraft.objects.get().exercise.titles == {"en": "Belt drive", "uk": "Пасова передача"}
 
@@ -108,10 +108,10 @@ def test_odd_names_and_rows_come_back_as_they_were_typed(form):
 
 def test_formulas_texts_and_the_example_follow_a_new_name(cast, bilingual):
     example = "example:\n  given: {r_o: 150 mm, r_i: 100 mm, W: 4 kN, mu: 0.3, N: 1500 rpm}\n  printed: {T: 300 N*m}\n"
-    exercise_draft = write(cast.instructor, bilingual + example)
-    page = save(cast.instructor.open(address(exercise_draft)), **row("given-0", name="R"), **row("step-0", name="Mкр"))
+    draft = write(cast.instructor, bilingual + example)
+    page = save(cast.instructor.open(address(draft)), **row("given-0", name="R"), **row("step-0", name="Mкр"))
     assert READY in save(page, **row("step-0", name="M")).text
-    data = stored(exercise_draft)
+    data = stored(draft)
     assert data["text"]["uk"]["labels"]["M"] == "Гальмівний момент"
     assert "{{ R }}" in data["text"]["uk"]["statement"]
     assert data["require"][0].replace(" ", "") == "r_i<=0.8*R"
@@ -138,10 +138,10 @@ def test_taking_another_rows_name_by_mistake_can_be_undone(form, draft, bilingua
 
 
 def test_a_step_that_is_no_longer_asked_keeps_its_hint_and_tolerance(cast):
-    exercise_draft = write(cast.instructor)
-    page = save(cast.instructor.open(address(exercise_draft)), **row("step-0", hints="Mean radius.", tolerance="2"))
+    draft = write(cast.instructor)
+    page = save(cast.instructor.open(address(draft)), **row("step-0", hints="Mean radius.", tolerance="2"))
     assert READY in save(page, **{"step-0-asked": None}).text
-    assert stored(exercise_draft)["ask"] == ["P"]
+    assert stored(draft)["ask"] == ["P"]
     assert (page.fields["step-0-hints"], page.fields["step-0-tolerance"]) == ("Mean radius.", "2%")
 
 
@@ -179,9 +179,9 @@ def test_absurd_numbers_are_previewed_without_an_error(cast, ends):
 
 
 def test_a_blackboards_belt_speed_and_a_one_line_example_are_understood(cast):
-    exercise_draft = write(cast.instructor)
+    draft = write(cast.instructor)
     step = row("step-3", name="v", formula="2π r_o N/60", unit="m/s")
     example = "r_o = 150, r_i = 100; W = 4, μ = 0.3, N = 1500, v = 23.56"
-    page = save(cast.instructor.open(address(exercise_draft)), example=example, **step)
-    assert stored(exercise_draft)["steps"]["v"]["is"] == "2*pi*r_o*turns(N)"
-    assert (errors(page), stored(exercise_draft)["example"]["printed"]) == ({}, {"v": "23.56 m/s"})
+    page = save(cast.instructor.open(address(draft)), example=example, **step)
+    assert stored(draft)["steps"]["v"]["is"] == "2*pi*r_o*turns(N)"
+    assert (errors(page), stored(draft)["example"]["printed"]) == ({}, {"v": "23.56 m/s"})

@@ -1,7 +1,7 @@
 import pytest
 
 from courses.models import Role
-from tests.courses.authoring.desk import address, save, write
+from tests.courses.authoring.desk import address, save, upload, write
 from tests.courses.cast import Person
 from tests.samples import edited
 
@@ -13,9 +13,9 @@ def secret(cast):
     return write(cast.instructor, edited(("Disc brake", SECRET)), published=True)
 
 
-def sees(person, exercise_draft):
+def sees(person, draft):
     """The kinds of page on which the title reaches them."""
-    slug = exercise_draft.exercise.slug
+    slug = draft.exercise.slug
     course = person.member.course_id if getattr(person, "member", None) else 0
     pages = {
         "practice": ["/en/", "/en/?q=winch", "/en/progress/", "/en/sources/", f"/en/exercises/{slug}/"],
@@ -23,7 +23,7 @@ def sees(person, exercise_draft):
             *("/en/authoring/", f"/en/authoring/exercises/{slug}/", f"/en/authoring/download/?exercise={slug}"),
             f"/en/courses/{course}/new/homework/",
         ],
-        "editor": [address(exercise_draft, tab) for tab in ("edit", "source", "versions")],
+        "editor": [address(draft, tab) for tab in ("edit", "source", "versions")],
     }
     return {kind for kind, paths in pages.items() if any(SECRET in person.client.get(path).text for path in paths)}
 
@@ -59,6 +59,31 @@ def test_sharing_never_shows_the_draft(cast, secret):
         assert "Next year" not in cast.other_instructor.client.get(path).text
 
 
+def test_a_course_that_uses_an_exercise_is_not_shown_what_it_became_after_it_was_made_private(cast):
+    draft = write(cast.other_instructor, published=True)
+    cast.other_instructor.client.post(address(draft, "share"), {"sharing": "instructors"})
+    cast.exercise = draft.exercise
+    assignment = cast.assign()
+    cast.student.start(assignment).press("check", T="1 N*m")
+    cast.other_instructor.client.post(address(draft, "share"), {"sharing": "private"})
+    assert "Published." in save(cast.other_instructor.open(address(draft)), action="publish", title=SECRET).text
+
+    wording = f"/en/corrections/{assignment.assigned_exercises.get().pk}/wording/"
+    for path in (f"/en/assignments/{assignment.pk}/insights/", wording):
+        text = cast.instructor.open(path).text
+        assert ("Disc brake" in text, SECRET in text) == (True, False)
+    assert sees(cast.instructor, draft) == set()
+    assert cast.instructor.client.get(address(draft, "moodle")).status_code == 404
+
+
+def test_an_uploads_preview_stops_showing_a_draft_to_someone_who_has_lost_it(cast, secret):
+    colleague = Person("nadia", cast.course, Role.INSTRUCTOR, is_instructor=True)
+    assert SECRET in upload(colleague, edited().encode()).text
+    cast.course.members.filter(user=colleague.user).update(is_active=False)
+    text = colleague.open(colleague.path).text
+    assert ("Left out" in text, SECRET in text) == (True, False)
+
+
 def test_a_student_who_assists_the_same_instructor_elsewhere_does_not_see_their_exam(cast, secret):
     cast.other_course.members.create(user=cast.instructor.user, role=Role.INSTRUCTOR)
     cast.other_course.members.create(user=cast.student.user, role=Role.ASSISTANT)
@@ -71,9 +96,9 @@ def test_staff_who_were_removed_lose_it(cast, secret):
 
 
 def test_an_assistants_exercise_is_published_by_their_instructor(cast):
-    exercise_draft = write(cast.assistant)
-    assert save(cast.assistant.open(address(exercise_draft)), action="publish").response.status_code == 404
-    assert "Published." in save(cast.instructor.open(address(exercise_draft)), action="publish").text
+    draft = write(cast.assistant)
+    assert save(cast.assistant.open(address(draft)), action="publish").response.status_code == 404
+    assert "Published." in save(cast.instructor.open(address(draft)), action="publish").text
 
 
 def test_an_instructor_who_assists_in_a_course_keeps_their_own_exercises_from_it(cast):
@@ -85,15 +110,13 @@ def test_no_text_of_an_author_becomes_markup_on_any_page(cast):
     hostile = "</title></textarea><script>x()</script><img src=x onerror=x()>"
     places = ("Disc brake", "Braking torque", "Both faces of the disc carry torque.")
     text = edited(*((old, f"'{hostile}'") for old in places), ("Radii", f"Radii {hostile}"))
-    exercise_draft = write(
-        cast.instructor, f"# {hostile}\n{text}    drawing: {hostile}\ndrawing: {{name: cone-clutch}}\n"
-    )
-    assert "Published." in save(cast.instructor.open(address(exercise_draft)), action="publish").text
-    cast.instructor.client.post(address(exercise_draft, "share"), {"sharing": "public"})
-    exercise_draft.exercise.refresh_from_db()
-    cast.exercise, slug = exercise_draft.exercise, exercise_draft.exercise.slug
+    draft = write(cast.instructor, f"# {hostile}\n{text}    drawing: {hostile}\ndrawing: {{name: cone-clutch}}\n")
+    assert "Published." in save(cast.instructor.open(address(draft)), action="publish").text
+    cast.instructor.client.post(address(draft, "share"), {"sharing": "public"})
+    draft.exercise.refresh_from_db()
+    cast.exercise, slug = draft.exercise, draft.exercise.slug
     assignment = cast.assign()
-    paths = [address(exercise_draft, tab) for tab in ("edit", "picture", "translation", "source", "versions")]
+    paths = [address(draft, tab) for tab in ("edit", "picture", "translation", "source", "versions")]
     paths += ["/en/", "/en/authoring/", f"/en/authoring/exercises/{slug}/", f"/ar/exercises/{slug}/"]
     paths += [f"/en/assignments/{assignment.pk}/", f"/en/corrections/{assignment.assigned_exercises.get().pk}/wording/"]
     for html in [cast.student.start(assignment).html, *(cast.instructor.open(path).html for path in paths)]:

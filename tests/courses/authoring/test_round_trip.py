@@ -48,11 +48,11 @@ def test_the_form_changes_nothing_untouched_and_a_new_name_is_followed_everywher
     ids=["built-in", "two pictures", "unknown drawing", "odd layout"],
 )
 def test_saving_any_tab_untouched_changes_nothing(cast, text):
-    exercise_draft = write(cast.instructor, text)
+    draft = write(cast.instructor, text)
     for tab in TABS:
-        assert save(cast.instructor.open(address(exercise_draft, tab, "uk"))).path == address(exercise_draft, tab, "uk")
-        exercise_draft.refresh_from_db()
-        assert exercise_draft.text == text, tab
+        assert save(cast.instructor.open(address(draft, tab, "uk"))).path == address(draft, tab, "uk")
+        draft.refresh_from_db()
+        assert draft.text == text, tab
 
 
 def test_comments_from_the_source_outlive_changes_in_the_form(cast):
@@ -61,11 +61,11 @@ def test_comments_from_the_source_outlive_changes_in_the_form(cast):
         ("0.8*r_o", "0.8*r_o  # room for the hub"),
         ("unit: rad/s}", "unit: rad/s}\n  # Power last"),
     )
-    exercise_draft = write(cast.instructor, text)
+    draft = write(cast.instructor, text)
     changes = row("given-0", name="R") | row("step-1", name="", formula="", unit="", labels="")
-    save(cast.instructor.open(address(exercise_draft)), require="r_i <= 0.7 R\nW > 2 kN", **changes)
-    assert list(stored(exercise_draft)["steps"]) == ["T", "P"]
-    source = cast.instructor.open(address(exercise_draft, "source")).text
+    save(cast.instructor.open(address(draft)), require="r_i <= 0.7 R\nW > 2 kN", **changes)
+    assert list(stored(draft)["steps"]) == ["T", "P"]
+    source = cast.instructor.open(address(draft, "source")).text
     assert all(f"# {words}" in source for words in ("From the lecture", "outer", "room for the hub", "Power last"))
 
 
@@ -80,15 +80,15 @@ def test_comments_from_the_source_outlive_changes_in_the_form(cast):
     ],
 )
 def test_a_draft_of_any_shape_is_kept_and_a_tab_that_opens_also_saves(cast, text):
-    exercise_draft, person = write(cast.instructor), cast.instructor
-    save(person.open(address(exercise_draft, "source")), source=text)
-    exercise_draft.refresh_from_db()
-    assert exercise_draft.text == text
-    assert person.open(address(exercise_draft, "versions")).response.status_code == 200
-    assert person.client.get("/en/authoring/download/", {"exercise": exercise_draft.exercise.slug}).status_code == 200
+    draft, person = write(cast.instructor), cast.instructor
+    save(person.open(address(draft, "source")), source=text)
+    draft.refresh_from_db()
+    assert draft.text == text
+    assert person.open(address(draft, "versions")).response.status_code == 200
+    assert person.client.get("/en/authoring/download/", {"exercise": draft.exercise.slug}).status_code == 200
     for tab, field in (("translation", "text-title"), ("picture", "description"), ("edit", "title")):
-        if person.open(address(exercise_draft, tab)).path == address(exercise_draft, tab):
+        if person.open(address(draft, tab)).path == address(draft, tab):
             assert save(person, **{field: f"Typed in {tab}"}).response.status_code == 200
-            assert tab == "translation" or f"Typed in {tab}" in str(stored(exercise_draft))
+            assert tab == "translation" or f"Typed in {tab}" in str(stored(draft))
         else:
-            assert person.path == address(exercise_draft, "source")
+            assert person.path == address(draft, "source")

@@ -13,8 +13,8 @@ ARABIC = """\
 """
 
 
-def ukrainian(person, exercise_draft):
-    return person.open(address(exercise_draft, "translation") + "?into=uk")
+def ukrainian(person, draft):
+    return person.open(address(draft, "translation") + "?into=uk")
 
 
 def test_each_language_has_its_direction_and_its_placeholders_are_checked(cast, draft):
@@ -30,7 +30,7 @@ def test_each_language_has_its_direction_and_its_placeholders_are_checked(cast, 
 @pytest.mark.parametrize("mending", [{"text-labels.T": "Момент тертя"}, {"confirm-labels.T": "on"}])
 def test_a_translation_is_stale_from_a_change_of_its_original_until_it_is_changed_or_confirmed(form, draft, mending):
     assert STALE in save(form, **row("step-0", labels="Friction torque")).text
-    assert "Was:Braking torque" in ukrainian(form, draft).text
+    assert "Was: Braking torque" in ukrainian(form, draft).text
     assert STALE in save(form, **{"text-title": "Гальмо"}).text
     assert STALE not in save(form, **mending).text
 

@@ -2,9 +2,8 @@ import pytest
 
 from courses.domain import assignments, builtin, regrades
 from courses.domain.authoring.differences import differences
-from courses.models import Attempt, Exercise, ExerciseDraft, Regrade, Role
+from courses.models import Attempt, Exercise, ExerciseDraft, Regrade
 from tests.courses.authoring.desk import address, autosave, row, save, stored, write
-from tests.courses.cast import Person
 from tests.samples import BRAKE, edited
 
 CONFLICT = "saved elsewhere while you were editing"
@@ -123,12 +122,3 @@ def test_a_courses_corrections_go_with_a_newer_version_unless_it_changed_that_te
     text = Regrade.objects.get().version.text
     assert all(words in text for words in ("Our brake", "Torque on the hub", "1.1*n*mu*W"))
     assert cast.assign().assigned_exercises.get().version == Regrade.objects.get().version
-
-
-def test_only_a_draft_that_was_never_published_can_be_deleted(cast, draft):
-    published = write(cast.instructor, published=True)
-    colleague = Person("nadia", cast.course, Role.INSTRUCTOR)
-    assert colleague.client.post(address(draft, "delete")).status_code == 404
-    for exercise_draft in (draft, published):
-        cast.instructor.client.post(address(exercise_draft, "delete"))
-    assert list(ExerciseDraft.objects.all()) == [published]

@@ -5,15 +5,14 @@ from io import BytesIO
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
+from courses.domain import exercise_uploads
 from courses.domain.authoring import bundles
 from courses.models import ExerciseDraft, Image
-from courses.web.exchange import views
 from grading import ExerciseError
 from grading.exercise.builtin import builtin_files
-from tests.courses.authoring.desk import address, picture, save, stored, write
+from tests.courses.authoring.desk import address, picture, save, stored, upload, write
 from tests.samples import BRAKE, edited
 
-UPLOAD = "/en/authoring/upload/"
 RUSSIAN = edited(("title: Disc brake", "title: Дисковый тормоз"))
 
 
@@ -25,10 +24,6 @@ def zipped(files, method=zipfile.ZIP_DEFLATED):
     return content.getvalue()
 
 
-def upload(person, content, name="brake.yaml"):
-    return person.open(UPLOAD).post(UPLOAD, file=SimpleUploadedFile(name, content))
-
-
 def accept(page):
     return page.post(page.path)
 
@@ -36,7 +31,7 @@ def accept(page):
 def test_a_zip_carries_exercises_and_pictures_to_another_instructor(cast):
     first, second = write(cast.instructor), write(cast.instructor, edited(("id: disc-brake", "id: drum")))
     save(cast.instructor.open(address(first, "picture")), upload=SimpleUploadedFile("a.png", picture()))
-    slugs = [each.exercise.slug for each in (first, second)]
+    slugs = [draft.exercise.slug for draft in (first, second)]
     content = cast.instructor.client.get("/en/authoring/download/", {"exercise": slugs}).content
     name = stored(first)["image"]
     Image.objects.all().delete()
@@ -47,17 +42,17 @@ def test_a_zip_carries_exercises_and_pictures_to_another_instructor(cast):
     accept(page)
     assert "too old" in accept(preview).text
     theirs = ExerciseDraft.objects.filter(exercise__author=cast.other_instructor.user)
-    assert {each.exercise.current.text for each in theirs} == {first.text, second.text}
-    assert {each.exercise.sharing for each in theirs} == {"private"}
+    assert {draft.exercise.current.text for draft in theirs} == {first.text, second.text}
+    assert {draft.exercise.sharing for draft in theirs} == {"private"}
     assert Image.objects.get().name == name
 
 
 def test_the_preview_shows_what_would_be_replaced_and_a_later_edit_is_not(cast):
-    exercise_draft = write(cast.instructor)
+    draft = write(cast.instructor)
     assert "Unchanged" in upload(cast.instructor, BRAKE.encode()).text
     page = upload(cast.instructor, RUSSIAN.encode())
     assert all(words in page.text for words in ("unpublished changes", "− title: Disc", "+ title: Дисковый"))
-    save(cast.assistant.open(address(exercise_draft)), title="Amir's")
+    save(cast.assistant.open(address(draft)), title="Amir's")
     assert "edited after the preview" in accept(page).text
     assert ExerciseDraft.objects.get().title == "Amir's"
     accept(upload(cast.instructor, RUSSIAN.encode()))
@@ -106,8 +101,8 @@ def test_each_bad_file_of_a_zip_has_its_cause_and_line_and_the_rest_come_in(cast
 @pytest.mark.parametrize(("named", "packed"), [("Fig.PNG", b"fig.png"), ("Вал.png", "вал.png".encode("cp866"))])
 def test_a_picture_is_found_as_windows_finds_it(named, packed):
     files = {"set\\a.yaml": f"{BRAKE}image: figures\\{named}\n", "set\\figures\\XXX.png": picture()}
-    (found,) = bundles.unpack("a.zip", zipped(files).replace(b"XXX.png", packed))
-    assert found.text.endswith(f"image: {found.image.name}\n")
+    (file,) = bundles.unpack("a.zip", zipped(files).replace(b"XXX.png", packed))
+    assert file.text.endswith(f"image: {file.image.name}\n")
 
 
 @pytest.mark.parametrize(
@@ -139,7 +134,7 @@ def test_a_zip_damaged_anywhere_is_read_or_refused():
 
 
 def test_files_that_there_is_no_time_to_check_are_left_out(cast, monkeypatch):
-    monkeypatch.setattr(views, "MAX_SECONDS", 0)
+    monkeypatch.setattr(exercise_uploads, "MAX_SECONDS", 0)
     page = upload(cast.instructor, zipped({"a.yaml": BRAKE, "b.yaml": "id: b"}), "a.zip")
     assert "Upload them separately" in page.text
     accept(page)

@@ -50,9 +50,9 @@ def test_an_uploaded_picture_travels_in_every_question(cast):
 
 
 def test_the_published_version_is_exported_and_not_the_draft(cast):
-    exercise_draft = write(cast.instructor, published=True)
-    assert exercise_drafts.save(exercise_draft, edited(("Radii", "Unfinished")), cast.instructor.user)
-    assert visible(quiz(download(cast.instructor, exercise_draft.exercise)).questions[0].text).startswith("Radii")
+    draft = write(cast.instructor, published=True)
+    exercise_drafts.save(draft, edited(("Radii", "Unfinished")), cast.instructor.user)
+    assert visible(quiz(download(cast.instructor, draft.exercise)).questions[0].text).startswith("Radii")
 
 
 def test_students_and_strangers_to_a_private_exercise_get_no_keys(cast):
