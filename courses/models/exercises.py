@@ -69,6 +69,7 @@ class ExerciseVersion(Record):
 
     @property
     def titles(self) -> dict[str, str]:
+        """By language. The exercise's own are those of its newest version, which may be private."""
         return {language: texts.title for language, texts in self.definition.spec.text.items()}
 
     @property

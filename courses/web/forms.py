@@ -15,7 +15,7 @@ from django.utils.translation import gettext_lazy as _
 from courses.engine.marking import NO_UNIT, Unreadable, typed_quantity
 from courses.engine.text import SOURCE_LANGUAGE, get_language, languages
 from courses.spreadsheets.cells import normal_id
-from courses.spreadsheets.rosters.reading import MAX_BYTES
+from courses.spreadsheets.tables import MAX_BYTES
 from courses.web.times import time_zones
 
 LEFT_TO_RIGHT = {"dir": "ltr", "autocapitalize": "off", "spellcheck": "false"}

@@ -3,7 +3,7 @@ import sys
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from courses.spreadsheets.rosters.reading import RosterError
+from courses.spreadsheets.errors import SpreadsheetError
 from grading.show.media import PlainText
 from grading.show.notation import notation_for
 from grading.show.worksheet import Worksheet
@@ -35,7 +35,7 @@ def run(options: argparse.Namespace) -> int:
         try:
             with translation.override(language):
                 outcome = entries.from_file(content, sheets.in_use())
-        except RosterError as error:
+        except SpreadsheetError as error:
             raise Failure(error.template, **error.params) from error
         scales = [sheets.scale_of(entry.paper) for entry in outcome.entries]
         earned = [saving.points_after(entry, scale) for entry, scale in zip(outcome.entries, scales, strict=True)]

@@ -9,13 +9,12 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
 from courses import sheet_codes
-from courses.domain.authoring import rights
 from courses.domain.papers import dealing, grid, sheets, workbook
 from courses.domain.refusals import Refused
 from courses.engine.exercises import ExerciseError
 from courses.models import PaperSet, Role, User
 from courses.spreadsheets.writing import XLSX_TYPE
-from courses.web import access
+from courses.web import access, authoring_access
 from courses.web.forms import posted
 from courses.web.lanes import long_work
 from courses.web.paper import printing
@@ -47,7 +46,7 @@ def of_assignment(request: HttpRequest, assignment_id: int) -> HttpResponse:
 
 @long_work
 def of_exercises(request: HttpRequest) -> HttpResponse:
-    user = rights.staff_user(request)
+    user = authoring_access.staff_user(request)
     form = ChoiceForm(user, posted(request))
     if form.is_valid():
         try:

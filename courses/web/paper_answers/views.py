@@ -16,7 +16,7 @@ from courses.domain.papers import entries, grid, saving, sheets
 from courses.domain.refusals import Refused
 from courses.models import Member, Paper, PaperSet
 from courses.spreadsheets.answers.reading import readings
-from courses.spreadsheets.rosters.reading import RosterError
+from courses.spreadsheets.errors import SpreadsheetError
 from courses.spreadsheets.uploads import PendingUploads
 from courses.web import access
 from courses.web.answers.forms import is_background
@@ -60,7 +60,7 @@ def upload(request: HttpRequest, set_id: int) -> HttpResponse:
         content = form.content()
         try:
             readings(content)
-        except RosterError as error:
+        except SpreadsheetError as error:
             form.add_error(None, error.describe(request.LANGUAGE_CODE))
         else:
             return redirect("paper-preview", set_id, PendingUploads("answers", set_id).keep(content))

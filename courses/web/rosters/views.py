@@ -7,7 +7,8 @@ from django.utils.translation import gettext as _
 
 from courses.domain import enrolment, extensions
 from courses.models import Role
-from courses.spreadsheets.rosters.reading import RosterError, read_roster
+from courses.spreadsheets.errors import SpreadsheetError
+from courses.spreadsheets.rosters.reading import read_roster
 from courses.spreadsheets.uploads import PendingUploads
 from courses.web import access
 from courses.web.announcing import announcing
@@ -25,7 +26,7 @@ def upload(request: HttpRequest, course_id: int) -> HttpResponse:
         content = form.content()
         try:
             read_roster(content)
-        except RosterError as error:
+        except SpreadsheetError as error:
             form.add_error(None, error.describe(request.LANGUAGE_CODE))
         else:
             return redirect("roster-preview", course_id, PendingUploads("roster", course_id).keep(content))
@@ -42,7 +43,7 @@ def preview(request: HttpRequest, course_id: int, token: str) -> HttpResponse:
         return redirect("roster", course_id)
     try:
         roster = read_roster(content, request.GET.get("encoding") or None)
-    except RosterError as error:
+    except SpreadsheetError as error:
         messages.error(request, error.describe(request.LANGUAGE_CODE))
         return redirect("roster", course_id)
     entries = enrolment.plan(me.course, roster.people)

@@ -35,7 +35,7 @@ def slot_of(index: int, kind: str) -> str:
 
 @register.filter
 def where(place: str) -> str:
-    """A place in the file, as the form calls it."""
+    """Return a place in the file as the form names it."""
     section, *rest = (MARK.sub("", part) for part in place.split("."))
     if section == "text" and len(rest) > 1 and rest[0] in languages():
         return " · ".join(map(str, [languages()[rest[0]].name, SECTIONS.get(rest[1], rest[1]), *rest[2:]]))
