@@ -5,11 +5,14 @@ import io
 import os
 import sys
 from collections.abc import Sequence
+from contextlib import nullcontext
 
+from courses.domain.backups.errors import BackupError
 from grading import ExerciseError
 from grading.wording.catalogues import gettext_noop as _
 from torquebook.commands import backup, export, grade, mark, restore, roster, serve, solve, verify
 from torquebook.commands.console import Failure, chosen_language, say, system_language
+from torquebook.commands.database import database_as_it_is
 from torquebook.data_folder import DataFolderError
 
 _COMMANDS = {
@@ -38,7 +41,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return int(command.run(options))
     except ExerciseError as error:
         message = error.describe(language)
-    except (Failure, DataFolderError) as failure:
+    except (Failure, BackupError, DataFolderError) as failure:
         message = say(failure.template, language, **failure.params)
     except BrokenPipeError:
         return 1
@@ -66,11 +69,14 @@ def _version() -> str:
 
 
 def _run_django(arguments: list[str]) -> int:
-    import django
     from django.core.management import execute_from_command_line, get_commands
 
-    django.setup()
-    if arguments[0] not in get_commands() and arguments[0] not in ("help", "version"):
+    with database_as_it_is():
+        commands = get_commands()
+    if arguments[0] not in commands and arguments[0] not in ("help", "version"):
         raise Failure(_("Unknown command {name}. Choose from: {names}."), name=arguments[0], names=", ".join(_COMMANDS))
-    execute_from_command_line(["torquebook", *arguments])
+    # Someone who runs their own code, or asks for a traceback, wants to see it.
+    wants_traceback = arguments[0] == "shell" or "--traceback" in arguments
+    with nullcontext() if wants_traceback else database_as_it_is():
+        execute_from_command_line(["torquebook", *arguments])
     return 0

@@ -9,9 +9,8 @@ from pathlib import Path
 
 from platformdirs import user_data_path
 
+from courses.domain.ops.files import file_lock, written_whole
 from grading.wording.catalogues import gettext_noop as _
-from torquebook.locks import file_lock
-from torquebook.whole_files import written_whole
 
 _KEY_FILE = "secret-key"
 
@@ -25,9 +24,8 @@ class DataFolderError(Exception):
 
 
 def data_folder() -> Path:
-    """Made if need be, and known to be writable."""
-    chosen = os.environ.get("TORQUEBOOK_DATA")
-    folder = Path(chosen).expanduser().absolute() if chosen else user_data_path("torquebook", appauthor=False)
+    """Return the data folder, after making it if need be and checking that it is writable."""
+    folder = _data_path()
     try:
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
         tempfile.TemporaryFile(dir=folder).close()
@@ -36,9 +34,14 @@ def data_folder() -> Path:
     return folder
 
 
+def backup_folder() -> Path:
+    """Return the folder for the site's own backups, which may not exist yet."""
+    return _chosen_path("TORQUEBOOK_BACKUPS") or _data_path() / "backups"
+
+
 @contextmanager
 def locked_data_folder() -> Iterator[Path]:
-    """For writing in, as servers that start together may share it."""
+    """Yield the data folder under a lock, as servers that start together may share it."""
     folder = data_folder()
     try:
         with file_lock(folder / "folder.lock"):
@@ -48,7 +51,7 @@ def locked_data_folder() -> Iterator[Path]:
 
 
 def secret_key() -> str:
-    """Generated on first use, and readable only by its owner."""
+    """Return the stored key. It is generated on first use, and readable only by its owner."""
     if key := _read_key(data_folder()):
         return key
     with locked_data_folder() as folder:
@@ -58,12 +61,21 @@ def secret_key() -> str:
 
 
 def replace_secret_key(key: str) -> Path:
-    """The old one is kept beside it: another database may depend on it."""
+    """Store the key and return its file. The old key is kept beside it, as another database may depend on it."""
     with locked_data_folder() as folder:
         if (old := _read_key(folder)) not in ("", key):
             _write(folder / f"{_KEY_FILE}.previous", old)
         _write(folder / _KEY_FILE, key)
         return folder / _KEY_FILE
+
+
+def _data_path() -> Path:
+    return _chosen_path("TORQUEBOOK_DATA") or user_data_path("torquebook", appauthor=False)
+
+
+def _chosen_path(variable: str) -> Path | None:
+    chosen = os.environ.get(variable)
+    return Path(chosen).expanduser().absolute() if chosen else None
 
 
 def _read_key(folder: Path) -> str:

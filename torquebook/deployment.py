@@ -11,7 +11,7 @@ _YEAR = 365 * 24 * 3600
 
 
 def site_url() -> str:
-    """As a browser writes its Origin header, or empty."""
+    """Return the public address as a browser writes it in the Origin header, or an empty text if none is set."""
     written = os.environ.get("TORQUEBOOK_URL", "").strip().rstrip("/").lower()
     if not written:
         return ""
@@ -33,7 +33,7 @@ def allowed_hosts(url: str) -> list[str]:
 
 
 def trusted_proxies(url: str) -> list[IPv4Network | IPv6Network]:
-    """We never speak HTTPS ourselves, so such an address means that there is a proxy, most likely on this machine."""
+    """Return the proxies to believe. An HTTPS address implies one, by default on this machine."""
     named = _listed("TORQUEBOOK_PROXIES", "127.0.0.1,::1" if url.startswith("https:") else "")
     try:
         return [ip_network(each, strict=False) for each in named]

@@ -1,29 +1,14 @@
-"""Locks between processes. Each ends with its holder, however that ends."""
+"""The lock on setting the database up. It ends with its holder, however that ends."""
 
-import sqlite3
 import time
 from collections.abc import Iterator
-from contextlib import closing, contextmanager, suppress
+from contextlib import contextmanager, suppress
 from pathlib import Path
+
+from courses.domain.ops.files import file_lock
 
 _PAUSE = 0.2
 _ADVISORY_KEY = int.from_bytes(b"torqbook")
-
-
-@contextmanager
-def file_lock(path: Path) -> Iterator[None]:
-    """An empty SQLite file, as SQLite knows how to lock one on every platform."""
-    path.touch()
-    with closing(sqlite3.connect(path, timeout=_PAUSE, isolation_level=None)) as holder:
-        while True:
-            try:
-                holder.execute("PRAGMA journal_mode=OFF")
-                holder.execute("BEGIN IMMEDIATE")
-                break
-            except sqlite3.OperationalError as error:
-                if error.sqlite_errorcode != sqlite3.SQLITE_BUSY:
-                    raise OSError(None, str(error), str(path)) from None
-        yield
 
 
 @contextmanager

@@ -1,5 +1,5 @@
 """
-What the log may say. Addresses carry slip codes and reset tokens, and an exception's text may quote an answer, so
+What the log may say. Addresses carry sign-in codes and reset tokens, and an exception's text may quote an answer, so
 neither is ever written.
 """
 

@@ -11,7 +11,7 @@ _USAGE = (
 
 
 def mail_settings(url: str, site_url: str) -> dict[str, object]:
-    """`smtps` is TLS from the start; `smtp` switches to TLS whenever it has a password to send."""
+    """Return Django's mail settings. `smtps` is TLS from the start; `smtp` switches to it if it has a password."""
     try:
         parts = urlsplit(url)
         port = parts.port

@@ -25,7 +25,9 @@ _VIRTUAL = (
     "tail",
 )
 # From Linux's netdevice(7).
-_GET_FLAGS, _GET_ADDRESS, _IS_RUNNING = 0x8913, 0x8915, 0x40
+_GET_FLAGS = 0x8913
+_GET_ADDRESS = 0x8915
+_IS_RUNNING = 0x40
 
 
 def network_address() -> str:
@@ -33,7 +35,7 @@ def network_address() -> str:
 
 
 def likeliest(interfaces: Iterable[tuple[str, str]]) -> str | None:
-    """Of pairs of an interface's name and its address."""
+    """Return the address that a classroom can most likely reach, from pairs of an interface's name and address."""
     usable = [(name, address) for name, address in interfaces if not IPv4Address(address).is_loopback]
     usable.sort(key=lambda pair: (pair[0].startswith(_VIRTUAL), IPv4Address(pair[1]).is_link_local))
     return usable[0][1] if usable else None

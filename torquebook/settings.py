@@ -2,17 +2,16 @@
 
 import os
 from datetime import timedelta
-from typing import Any
 from urllib.parse import urlsplit
 
-import dj_database_url
 from csp.constants import NONE, SELF
 
 from grading.languages import SOURCE_LANGUAGE, languages
 from grading.resources import LOCALE
 from grading.wording.catalogues import compile_stale_catalogues
 from torquebook import deployment
-from torquebook.data_folder import data_folder, secret_key
+from torquebook.data_folder import backup_folder, secret_key
+from torquebook.database_settings import database_settings
 from torquebook.logs import log_settings
 from torquebook.lti import add_lti
 from torquebook.mail import mail_settings
@@ -25,11 +24,14 @@ CSRF_TRUSTED_ORIGINS = [SITE_URL] if SITE_URL else []
 TRUSTED_PROXIES = deployment.trusted_proxies(SITE_URL)
 globals().update(deployment.https_settings(SITE_URL))
 VISITOR_DAYS = deployment.count("TORQUEBOOK_VISITOR_DAYS", 180)
+BACKUP_FOLDER = backup_folder()
+BACKUPS_KEPT = deployment.count("TORQUEBOOK_BACKUPS_KEPT", 10)
 
 ROOT_URLCONF = "torquebook.urls"
 WSGI_APPLICATION = "torquebook.wsgi.application"
 INSTALLED_APPS = [
     "courses",
+    "torquebook",
     "axes",
     "django.contrib.auth",
     "django.contrib.contenttypes",
@@ -82,30 +84,7 @@ TEMPLATES = [
 ]
 FORM_RENDERER = "courses.web.forms.Renderer"
 
-
-def _database() -> dict[str, Any]:
-    url = os.environ.get("DATABASE_URL")
-    sqlite = "django.db.backends.sqlite3"
-    database: dict[str, Any] = (
-        dict(dj_database_url.parse(url)) if url else {"ENGINE": sqlite, "NAME": data_folder() / "torquebook.sqlite3"}
-    )
-    if database["ENGINE"] == sqlite:
-        # Writers queue at the start of a transaction, where waiting is safe, and never block readers.
-        database["OPTIONS"] = {
-            "transaction_mode": "IMMEDIATE",
-            "timeout": 20,
-            "init_command": "PRAGMA journal_mode=WAL",
-        }
-    else:
-        # By default a lock or a dead peer is waited for without end, or for hours. The address may set others.
-        waits = "-c lock_timeout=20s -c tcp_keepalives_idle=20 -c tcp_keepalives_interval=5 -c tcp_keepalives_count=3"
-        limits = {"connect_timeout": 5, "tcp_user_timeout": 15_000, "keepalives_idle": 10, "keepalives_interval": 5}
-        # The threshold reaches only the queries of courses.prepared.
-        database["OPTIONS"] = limits | {"options": waits, "prepare_threshold": 0} | database.get("OPTIONS", {})
-    return database | {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}
-
-
-DATABASES = {"default": _database()}
+DATABASES = {"default": database_settings()}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 CACHES = {
     "default": {
@@ -125,6 +104,7 @@ PASSWORD_HASHERS = ["courses.domain.accounts.passwords.Hasher"]
 LOGIN_URL = "sign-in"
 AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
 AXES_USERNAME_CALLABLE = "courses.web.sign_in.views.throttled_name"
+AXES_CLIENT_IP_CALLABLE = "courses.web.throttle.client_address"
 AXES_LOCKOUT_CALLABLE = "courses.web.sign_in.views.locked_out"
 AXES_FAILURE_LIMIT = 8
 AXES_COOLOFF_TIME = timedelta(minutes=5)
@@ -132,7 +112,7 @@ AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
 AXES_RESET_ON_SUCCESS = True
 AXES_DISABLE_ACCESS_LOG = True
 AXES_ENABLE_ADMIN = False
-AXES_SENSITIVE_PARAMETERS = ["password", "next"]  # The page to return to may be a slip's.
+AXES_SENSITIVE_PARAMETERS = ["password", "next"]  # The page to return to may hold a sign-in code.
 
 HAS_MAIL = bool(os.environ.get("TORQUEBOOK_SMTP"))
 if HAS_MAIL:

@@ -14,12 +14,14 @@ from torquebook.processes import wait_for_parent, yield_to_students
 _PAUSE = 1.0
 _PAUSE_AFTER_FAULT = 5.0
 _CLEAN_UP_EVERY = 3600
+_CHECK_BACKUPS_EVERY = 60
 
 
 @contextmanager
 def running() -> Iterator[None]:
-    """Starts it again if it dies. It may be stopped at any point, as each step is a transaction."""
-    stopping, process = threading.Event(), _start()
+    """Run the process, and start it again if it dies. It may be stopped at any point: each step is a transaction."""
+    stopping = threading.Event()
+    process = _start()
 
     def watch() -> None:
         nonlocal process
@@ -51,6 +53,7 @@ def _work() -> None:
 
     django.setup()
     from courses.domain import jobs
+    from courses.domain.backups import daily
 
     def keep_doing(work: Callable[[], object], pause: float) -> None:
         while True:
@@ -61,6 +64,7 @@ def _work() -> None:
             pass
 
     loops = [(partial(drain, queue), _PAUSE) for queue in jobs.QUEUES]
-    for loop in (*loops, (jobs.clean_up, _CLEAN_UP_EVERY)):
+    chores = [(jobs.clean_up, _CLEAN_UP_EVERY), (daily.back_up_if_due, _CHECK_BACKUPS_EVERY)]
+    for loop in (*loops, *chores):
         threading.Thread(target=keep_doing, args=loop, daemon=True).start()
     wait_for_parent()

@@ -46,13 +46,13 @@ def tables(backup):
     def parsed(value):
         return json.loads(value) if isinstance(value, str) and value[:1] in ("{", "[") else value
 
-    found = {}
+    by_table = {}
     for line in lines(backup)[1:-1]:
         if isinstance(line, dict):
-            rows = found.setdefault((line["table"], line["last_id"] or 0), set())
+            rows = by_table.setdefault((line["table"], line["last_id"] or 0), set())
         else:
             rows.add(json.dumps(list(map(parsed, line)), sort_keys=True))
-    return found
+    return by_table
 
 
 @pytest.fixture(scope="module")

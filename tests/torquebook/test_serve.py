@@ -37,7 +37,7 @@ def test_a_second_start_keeps_the_secret_and_changes_no_row(site, data_folder):
     def state():
         with closing(sqlite3.connect(data_folder / "torquebook.sqlite3")) as database:
             # Each start without an administrator prints a new one-time link.
-            rows = [row for row in database.iterdump() if "courses_slip" not in row]
+            rows = [row for row in database.iterdump() if "courses_signincode" not in row]
             return (data_folder / "secret-key").read_text(), rows
 
     before = state()

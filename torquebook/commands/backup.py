@@ -1,10 +1,10 @@
 import argparse
 from pathlib import Path
 
+from courses.domain.ops.files import written_whole
 from grading.wording.catalogues import gettext_noop as _
 from torquebook.commands.console import Failure, say
 from torquebook.commands.database import database_as_it_is
-from torquebook.whole_files import written_whole
 
 SUMMARY = _("Write everything stored to one file. The server may be running.")
 
@@ -15,7 +15,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> int:
     with database_as_it_is():
-        from torquebook.backups.saving import save
+        from courses.domain.backups.saving import save
 
         try:
             if not _may_be_replaced(options.file):
@@ -30,7 +30,7 @@ def run(options: argparse.Namespace) -> int:
 
 
 def _may_be_replaced(path: Path) -> bool:
-    from torquebook.backups.archive import looks_like_backup
+    from courses.domain.backups.archive import looks_like_backup
 
     if not path.is_file():
         return not path.exists()

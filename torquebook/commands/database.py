@@ -10,7 +10,7 @@ _UNUSABLE = _("Cannot use the database: {reason}")
 
 @contextmanager
 def database_as_it_is() -> Iterator[None]:
-    """Sets Django up. Only the commands that store something pay for importing it."""
+    """Set Django up, which only the commands that store something need. A fault of the database becomes one line."""
     import django
     from django.core.exceptions import ImproperlyConfigured
     from django.db import Error
@@ -24,7 +24,7 @@ def database_as_it_is() -> Iterator[None]:
 
 @contextmanager
 def open_database() -> Iterator[None]:
-    """Sets Django up and migrates."""
+    """Set Django up and migrate, after a backup if there is anything to migrate."""
     with database_as_it_is():
         try:
             with set_up_lock():
@@ -37,7 +37,7 @@ def open_database() -> Iterator[None]:
 def migrate() -> None:
     from django.core.management import call_command
 
-    from torquebook.backups.schema import applied_migrations, refuse_newer
+    from courses.domain.backups.schema import applied_migrations, refuse_newer
 
     refuse_newer(applied_migrations())
     call_command("migrate", interactive=False, verbosity=0)

@@ -13,10 +13,10 @@ def enrol_in(wanted: str, roster: Roster, language: str) -> None:
         from courses.models import Course
 
         courses = list(Course.objects.filter(is_archived=False).order_by("pk"))
-        found = [course for course in courses if str(course.pk) == wanted]
-        found = found or [course for course in courses if wanted in (course.name, str(course))]
-        if len(found) != 1:
-            choices = "; ".join(f"{course.pk} ({course})" for course in found or courses) or "—"
+        matches = [course for course in courses if str(course.pk) == wanted]
+        matches = matches or [course for course in courses if wanted in (course.name, str(course))]
+        if len(matches) != 1:
+            choices = "; ".join(f"{course.pk} ({course})" for course in matches or courses) or "—"
             raise Failure(_("{name} does not name one course. Choose from: {names}."), name=wanted, names=choices)
-        added, changed = enrol(found[0], roster.people)
+        added, changed = enrol(matches[0], roster.people)
     print(say(_("Added: {added}. Changed: {changed}."), language, added=added, changed=changed))

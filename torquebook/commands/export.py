@@ -29,7 +29,8 @@ def run(options: argparse.Namespace) -> int:
     for name, least, most in (("variants", 1, _MOST_VARIANTS), ("seed", 0, _LARGEST_SEED)):
         if not least <= getattr(options, name) <= most:
             raise Failure(_("{name} must be from {least} to {most}."), name=f"--{name}", least=least, most=most)
-    definition, notation = load_definition(options.exercise), notation_for(options.language)
+    definition = load_definition(options.exercise)
+    notation = notation_for(options.language)
     file = builtin_files().get(options.exercise) or Path(options.exercise)
     image = _read_image(file.parent / definition.spec.image) if definition.spec.image else b""
     bank = question_bank(definition, notation, options.variants, first_seed=options.seed, image=image)
@@ -40,7 +41,7 @@ def run(options: argparse.Namespace) -> int:
 
 
 def _read_image(path: Path) -> bytes:
-    """Nothing where it cannot be had. The export then says that the picture is left out."""
+    """Return the picture, or no bytes if it cannot be read. The export then says that it is left out."""
     with suppress(OSError, ValueError):
         if path.is_file() and path.stat().st_size <= _LARGEST_IMAGE:
             return path.read_bytes()

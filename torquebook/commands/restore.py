@@ -29,15 +29,22 @@ def run(options: argparse.Namespace) -> int:
 
 
 def _restore(file: IO[bytes], *, may_replace: bool) -> None:
-    from torquebook.backups.archive import verified_header
+    from courses.domain.backups.archive import verified_header
 
     header = verified_header(file)
     with database_as_it_is(), set_up_lock():
-        from torquebook.backups.restoring import restore
+        from courses.domain.backups import folder, schema
+        from courses.domain.backups.restoring import restore
+        from torquebook import upgrades
 
+        if may_replace and schema.holds_data():
+            # A backup that will be refused is no reason to make another.
+            schema.models_at(header.migrations)
+            upgrades.back_up_first(folder.Kind.BEFORE_RESTORE)
         rows = restore(file, header, may_replace=may_replace)
         _adopt(header.secret_key)
-        migrate()
+        with upgrades.already_backed_up():
+            migrate()
     print(say(_("Restored the backup of {time}. Rows: {rows}."), time=header.made_at, rows=rows))
 
 

@@ -72,7 +72,7 @@ def run(options: argparse.Namespace) -> int:
 
 
 def _allowed_connections() -> int:
-    """Raises the limit on open files, which is often 1,024 or less. Half is kept for uploads and the database."""
+    """Raise the limit on open files, often 1,024 or less, and return half. The rest is for uploads and the database."""
     if sys.platform == "win32":
         return _MOST_CONNECTIONS
     import resource
@@ -107,7 +107,7 @@ def _end_with_server() -> None:
 
 
 def _free_address(host: str, port: int) -> ipaddress.IPv4Address | ipaddress.IPv6Address:
-    """Granian shares a port with another Granian without a word, so the port is tried here first."""
+    """Return the address to listen on, after trying the port: Granian would silently share it with another Granian."""
     if not 0 < port < 65536:
         raise Failure(_("A port is a number from 1 to 65535."))
     try:
@@ -121,7 +121,7 @@ def _free_address(host: str, port: int) -> ipaddress.IPv4Address | ipaddress.IPv
 
 
 def _prepare(url: str, language: str, *, with_demo: bool) -> list[str]:
-    """Returns what the operator has to be told."""
+    """Set the database and static files up, and return the lines that the operator has to be shown."""
     from django.core.management import call_command
     from django.db import connections
 

@@ -59,7 +59,8 @@ def _working(step: WorkedStep) -> str:
 
 
 def _as_data(sheet: Worksheet, seed: int | None) -> dict[str, Any]:
-    solution, variant = Solution(sheet), sheet.variant
+    solution = Solution(sheet)
+    variant = sheet.variant
     data = {
         "id": sheet.definition.spec.id,
         "seed": seed,

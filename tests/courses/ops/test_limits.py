@@ -7,6 +7,7 @@ from django.db import connection
 from django.test import Client
 from django.test.utils import CaptureQueriesContext
 
+from courses.domain.accounts import throttling
 from courses.models import Attempt, Submission, User
 from courses.web import throttle
 
@@ -34,7 +35,7 @@ def test_a_hall_of_500_behind_one_address_can_all_sign_up(db, rf):
 
 
 def test_sign_ups_stop_at_the_limit_for_that_address_and_hour_only(db, monkeypatch, clock):
-    monkeypatch.setitem(throttle.HOURLY, "sign-up", 1)
+    monkeypatch.setitem(throttling.HOURLY, "sign-up", 1)
     assert sign_up("").status_code == 200, "a mistake in the form uses nothing up"
     assert sign_up("ann").status_code == 302
     refused = sign_up("bob")
@@ -50,14 +51,14 @@ def test_sign_ups_stop_at_the_limit_for_that_address_and_hour_only(db, monkeypat
 
 
 def test_one_ipv6_network_is_one_address(db, rf, monkeypatch):
-    monkeypatch.setitem(throttle.HOURLY, "mail", 1)
+    monkeypatch.setitem(throttling.HOURLY, "mail", 1)
     addresses = ["2001:db8::1", "2001:db8::2", "2001:db8:0:1::1", "::ffff:192.0.2.1", "::ffff:192.0.2.2"]
     allowed = [throttle.allows(rf.post("/", REMOTE_ADDR=each), "mail") for each in addresses]
     assert allowed == [True, False, True, True, True]
 
 
 def test_over_the_limit_a_visitor_stores_no_more_rows_and_keeps_the_text(student, classmate, monkeypatch):
-    monkeypatch.setitem(throttle.HOURLY, "practice", 1)
+    monkeypatch.setitem(throttling.HOURLY, "practice", 1)
     student.open().press("check", T="1 N*m")
     assert student.press("preview", T="2 N*m").response.status_code == 200
     for visitor in (student, classmate.open()):
@@ -67,7 +68,7 @@ def test_over_the_limit_a_visitor_stores_no_more_rows_and_keeps_the_text(student
 
 
 def test_someone_who_is_signed_in_is_not_even_counted(cast, monkeypatch):
-    monkeypatch.setitem(throttle.HOURLY, "practice", 0)
+    monkeypatch.setitem(throttling.HOURLY, "practice", 0)
     homework = cast.assign()
     with CaptureQueriesContext(connection) as queries:
         cast.student.open("/en/exercises/disc-brake/").press("check", T="1 N*m")

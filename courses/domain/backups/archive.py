@@ -13,8 +13,8 @@ from typing import IO, Any
 
 from pydantic import BaseModel, ValidationError
 
-from grading.wording.catalogues import gettext_noop as _
-from torquebook.commands.console import Failure
+from courses.domain.backups.errors import BackupError
+from courses.engine.text import gettext_noop as _
 
 FORMAT = 1
 _SIGNATURE = b'{"torquebook_backup":'
@@ -44,8 +44,9 @@ class Table:
 
 
 def write(file: IO[bytes], header: Header, tables: Iterable[Table]) -> int:
-    """Returns the number of rows."""
-    digest, count = hashlib.sha256(), 0
+    """Write a whole backup, and return the number of its rows."""
+    digest = hashlib.sha256()
+    count = 0
     with gzip.GzipFile("", "wb", 6, file) as packed:
 
         def put(value: object) -> None:
@@ -72,29 +73,29 @@ def looks_like_backup(file: IO[bytes]) -> bool:
 
 
 def verified_header(file: IO[bytes]) -> Header:
-    """Reads the whole file."""
+    """Return the header, after reading the whole file against its checksum."""
     lines = _lines(file)
     try:
         first = json.loads(next(lines, b""))
         if first["torquebook_backup"] > FORMAT:
-            raise Failure(_("This data comes from a newer release of Torquebook. Upgrade first."))
+            raise BackupError(_("This data comes from a newer release of Torquebook. Upgrade first."))
         header = Header.model_validate(first)
     except (ValueError, TypeError):
-        raise Failure(_DAMAGED) from None
+        raise BackupError(_DAMAGED) from None
     for _each in lines:
         pass
     return header
 
 
 def contents(file: IO[bytes]) -> Iterator[Heading | Row]:
-    """Each table's heading, and then its rows."""
+    """Yield each table's heading, and then its rows."""
     lines = _lines(file)
     next(lines)
     for line in lines:
         try:
             yield json.loads(line) if line.startswith(b"[") else Heading.model_validate_json(line)
         except (json.JSONDecodeError, UnicodeError, ValidationError):
-            raise Failure(_DAMAGED) from None
+            raise BackupError(_DAMAGED) from None
 
 
 def _line(value: object) -> bytes:
@@ -102,11 +103,12 @@ def _line(value: object) -> bytes:
 
 
 def _lines(file: IO[bytes]) -> Iterator[bytes]:
-    """All but the checksum, which is checked when it is reached."""
+    """Yield every line but the checksum, which is checked when it is reached."""
     if not looks_like_backup(file):
-        raise Failure(_DAMAGED)
+        raise BackupError(_DAMAGED)
     file.seek(0)
-    digest, held = hashlib.sha256(), b""
+    digest = hashlib.sha256()
+    held = b""
     try:
         for line in gzip.GzipFile(fileobj=file):
             if held:
@@ -114,6 +116,6 @@ def _lines(file: IO[bytes]) -> Iterator[bytes]:
                 yield held
             held = line
     except _UNREADABLE:
-        raise Failure(_DAMAGED) from None
+        raise BackupError(_DAMAGED) from None
     if held != _line({"sha256": digest.hexdigest()}):
-        raise Failure(_DAMAGED)
+        raise BackupError(_DAMAGED)

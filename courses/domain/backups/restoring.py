@@ -2,52 +2,36 @@
 
 from collections.abc import Iterable, Mapping
 from contextlib import nullcontext
+from datetime import timedelta
 from typing import IO, Any
 
 from django.core.exceptions import ValidationError
 from django.db import DataError, connection, transaction
 from django.db.migrations.executor import MigrationExecutor
-from django.db.models import Field, JSONField, Model
+from django.db.models import DurationField, Field, JSONField, Model
 
-from grading.wording.catalogues import gettext_noop as _
-from torquebook.backups import archive, counters, schema
-from torquebook.backups.schema import quoted
-from torquebook.commands.console import Failure
+from courses.domain.backups import archive, counters, schema
+from courses.domain.backups.errors import BackupError
+from courses.domain.backups.schema import quoted
+from courses.engine.text import gettext_noop as _
 
 _CHARACTERS_AT_ONCE = 1_000_000
 _MISFIT = _("The backup’s table {table} does not fit this database: {reason}. Nothing was changed.")
-# What a server that nobody has used yet holds.
-_FILLED_AT_START = {
-    "auth_permission",
-    "courses_cache",
-    "courses_exercise",
-    "courses_exerciseversion",
-    "courses_signincode",
-    "courses_slip",  # Its name before migration 0004.
-    "django_content_type",
-    "django_migrations",
-}
 
 
 def restore(file: IO[bytes], header: archive.Header, *, may_replace: bool) -> int:
-    """Returns the number of rows. The database is left at the backup's migrations."""
+    """Restore the backup, and return the number of its rows. The database is left at the backup's migrations."""
     models = schema.models_at(header.migrations)
     # SQLite alters tables only with its foreign keys off, and cannot turn them off inside a transaction.
     unchecked = connection.constraint_checks_disabled() if connection.vendor == "sqlite" else nullcontext()
     with unchecked, transaction.atomic():
-        if not may_replace and _holds_data():
+        if not may_replace and schema.holds_data():
             message = _("{database} already holds data. To erase it and restore the backup, add --replace.")
-            raise Failure(message, database=connection.settings_dict["NAME"])
+            raise BackupError(message, database=connection.settings_dict["NAME"])
         _make_tables(header.migrations, models)
         count = _fill(archive.contents(file), models)
         connection.check_constraints()
     return count
-
-
-def _holds_data() -> bool:
-    with connection.cursor() as cursor:
-        used = (table for table in schema.own_tables() if table not in _FILLED_AT_START)
-        return any(cursor.execute(f"SELECT 1 FROM {quoted(table)} LIMIT 1").fetchone() for table in used)
 
 
 def _make_tables(migrations: list[schema.Migration], tables: Iterable[str]) -> None:
@@ -64,7 +48,7 @@ def _make_tables(migrations: list[schema.Migration], tables: Iterable[str]) -> N
 
 
 def _latest(migrations: list[schema.Migration]) -> list[schema.Migration]:
-    """Django takes a target that it has passed already as an order to go back to it."""
+    """Return the migrations that no other depends on. Django takes an earlier target as an order to go back to it."""
     nodes = MigrationExecutor(connection).loader.graph.node_map
     passed = {parent.key for migration in migrations for parent in nodes[migration].parents}
     return [migration for migration in migrations if migration not in passed]
@@ -83,7 +67,7 @@ def _fill(contents: Iterable[archive.Heading | archive.Row], models: Mapping[str
                 loaders[-1].add(item)
         loaders[-1].finish()
     except (DataError, KeyError, ValidationError, ValueError) as error:
-        raise Failure(_MISFIT, table=table, reason=str(error).splitlines()[0]) from None
+        raise BackupError(_MISFIT, table=table, reason=str(error).splitlines()[0]) from None
     return sum(loader.count for loader in loaders)
 
 
@@ -92,10 +76,12 @@ class _Loader:
 
     def __init__(self, model: type[Model], heading: archive.Heading) -> None:
         by_column = {field.column: field for field in model._meta.concrete_fields}
-        self.model, self.heading = model, heading
+        self.model = model
+        self.heading = heading
         self.fields = [by_column[column] for column in heading.columns]
         self.waiting: list[list[Any]] = []
-        self.count = self.size = 0
+        self.count = 0
+        self.size = 0
 
     def add(self, row: archive.Row) -> None:
         self.waiting.append([_stored(field, value) for field, value in zip(self.fields, row, strict=True)])
@@ -109,13 +95,17 @@ class _Loader:
         counters.continue_after(self.model, self.heading.last_id)
 
     def _insert(self) -> None:
-        columns, marks = ", ".join(map(quoted, self.heading.columns)), ", ".join(["%s"] * len(self.fields))
+        columns = ", ".join(map(quoted, self.heading.columns))
+        marks = ", ".join(["%s"] * len(self.fields))
         with connection.cursor() as cursor:
             cursor.executemany(f"INSERT INTO {quoted(self.heading.table)} ({columns}) VALUES ({marks})", self.waiting)
-        self.waiting, self.size = [], 0
+        self.waiting = []
+        self.size = 0
 
 
 def _stored(field: "Field[Any, Any]", value: object) -> object:
     if value is None or isinstance(field, JSONField):
         return value
+    if isinstance(field, DurationField) and isinstance(value, int):
+        value = timedelta(microseconds=value)  # As SQLite stores it.
     return field.get_db_prep_save(field.to_python(value), connection)

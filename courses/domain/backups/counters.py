@@ -3,25 +3,25 @@
 from django.db import connection
 from django.db.models import Model
 
-from torquebook.backups.schema import quoted
+from courses.domain.backups.schema import quoted
 
 
-def last_id(model: type[Model]) -> int | None:
-    table, field = model._meta.db_table, model._meta.auto_field
-    if field is None:
-        return None
+def last_id(table: str, key_column: str) -> int | None:
+    """Return the highest id that the table has given out, or None if it has no counter or has not used it."""
     with connection.cursor() as cursor:
         if connection.vendor == "sqlite":
             cursor.execute("SELECT max(seq) FROM sqlite_sequence WHERE name = %s", [table])
         else:
             sequence = "pg_get_serial_sequence(%s, %s)::regclass"
-            cursor.execute(f"SELECT pg_sequence_last_value({sequence})", [quoted(table), field.column])
+            cursor.execute(f"SELECT pg_sequence_last_value({sequence})", [quoted(table), key_column])
         last: int | None = cursor.fetchone()[0]
     return last
 
 
 def continue_after(model: type[Model], last: int | None) -> None:
-    table, field = model._meta.db_table, model._meta.auto_field
+    """Make the table's next id follow both `last` and its highest row."""
+    table = model._meta.db_table
+    field = model._meta.auto_field
     if field is None:
         return
     with connection.cursor() as cursor:
