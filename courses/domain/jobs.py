@@ -10,6 +10,7 @@ from functools import partial
 from django.db import close_old_connections
 
 from courses.domain import regrades, sittings
+from courses.domain.accounts import password_resets
 from courses.domain.ops import clearing
 from courses.domain.transactions import letting_others_write
 
@@ -32,6 +33,7 @@ def _finish(sitting_id: int) -> None:
 # that return the steps now due. An optional app may add a queue.
 QUEUES: dict[str, list[Callable[[], list[Step]]]] = {
     "marks": [_overdue_sittings, regrades.due_steps],
+    "mail": [password_resets.due_steps],
 }
 
 

@@ -8,10 +8,10 @@ from collections.abc import Callable
 from django.http import HttpRequest, HttpResponse
 from django.utils.cache import patch_cache_control, patch_vary_headers
 
+from courses.domain.accounts.learners import account_key
 from courses.models import Learner, User
 
 COOKIE = "torquebook_visitor"
-ACCOUNT_PREFIX = "user-"
 YEAR = 365 * 24 * 3600
 _TOKEN = re.compile(r"[\w-]{43}", re.ASCII)
 _IN_USE = "torquebook.visitor"
@@ -27,10 +27,6 @@ def visitor_key(request: HttpRequest) -> str:
 def carry_over_practice(request: HttpRequest, user: User) -> None:
     if not Learner.objects.filter(visitor_key=account_key(user)).exists():
         Learner.objects.filter(visitor_key=_cookie_key(request)).update(visitor_key=account_key(user), user=user)
-
-
-def account_key(user: User) -> str:
-    return f"{ACCOUNT_PREFIX}{user.pk}"
 
 
 def _cookie_key(request: HttpRequest) -> str:

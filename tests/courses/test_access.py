@@ -78,6 +78,9 @@ SITE = {
     **EXERCISE_DRAFT,
     "administration": (BOTH, ADMINISTRATOR),
     "rights": (BOTH, ADMINISTRATOR),
+    "backups": (GET, ADMINISTRATOR),
+    "make-backup": (POST, ADMINISTRATOR),
+    "download-backup": (POST, ADMINISTRATOR),
     "user-slip": (POST, ADMINISTRATOR),
     "own-data": (GET, SIGNED_IN),
     "user-data": (GET, ADMINISTRATOR),
@@ -234,7 +237,8 @@ class Site:
 
 
 @pytest.fixture
-def everything(cast, settings):
+def everything(cast, settings, tmp_path):
+    settings.BACKUP_FOLDER = tmp_path
     settings.HAS_MAIL = True
     return Site(cast)
 

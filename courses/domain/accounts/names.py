@@ -20,7 +20,7 @@ def unclaimed_account(name: str, *, wanted_username: str = "", **details: object
 
 
 def save_unclaimed(users: Sequence[User]) -> list[User]:
-    """Accounts that wait for their slips. Each keeps the sign-in name that it asks for, if that is free."""
+    """Save and return accounts with no password yet. Each keeps the sign-in name that it asks for, if that is free."""
     taken = {"", *User.objects.values_list("username", flat=True)}
     for user in users:
         user.username = "".join(char for char in normal_username(user.username) if char.isalnum() or char in "@.-_")

@@ -1,18 +1,19 @@
 """Deleting one person."""
 
-from axes.utils import reset as forget_wrong_passwords
 from django.db import models, transaction
 from django.utils.translation import gettext as _
 
 from courses.codes import new_code
-from courses.models import Course, Learner, Member, Paper, Role, User
-from courses.web.visitors import account_key
+from courses.domain.accounts import people
+from courses.domain.accounts.learners import account_key
+from courses.models import Course, Learner, Member, Paper, ResetRequest, Role, User
 
 
 @transaction.atomic
 def erase(person: User) -> bool:
-    """Their practice, places and work go. False if others' records point to the account, which then stays nameless."""
-    forget_wrong_passwords(username=person.username)
+    """Delete the person's data. Return False if others' records point to the account, which then stays nameless."""
+    people.lift_lock(person)
+    ResetRequest.objects.filter(email__iexact=person.email).delete()
     Learner.objects.filter(visitor_key=account_key(person)).delete()
     Paper.objects.filter(member__user=person).delete()
     person.memberships.all().delete()
@@ -25,6 +26,7 @@ def erase(person: User) -> bool:
 
 
 def taught_alone(person: User) -> models.QuerySet[Course]:
+    """Return the courses that have no other instructor."""
     instructors = Member.objects.filter(role=Role.INSTRUCTOR, is_active=True)
     taught = Course.objects.filter(members__in=instructors.filter(user=person))
     return taught.exclude(members__in=instructors.exclude(user=person))

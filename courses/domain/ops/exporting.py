@@ -2,9 +2,22 @@
 
 from django.db.models import F, Prefetch, QuerySet
 
+from courses.domain.accounts.learners import account_key
 from courses.domain.schedule import Schedule
-from courses.models import Attempt, ExerciseDraft, Extension, Marking, Member, Sitting, Submission, User, Work
-from courses.web.visitors import account_key
+from courses.models import (
+    Attempt,
+    ExerciseDraft,
+    Extension,
+    GridDraft,
+    Marking,
+    Member,
+    Paper,
+    ResetRequest,
+    Sitting,
+    Submission,
+    User,
+    Work,
+)
 
 Data = dict[str, object]
 
@@ -12,9 +25,10 @@ _ACCOUNT = "username name email language time_zone is_instructor is_superuser is
 
 
 def export(person: User, *, in_full: bool) -> Data:
-    """Unless it is in full, it leaves out what the person's own pages do: held-back results, and staff's notes."""
+    """Return the person's data. Unless `in_full`, held-back results and staff's notes are left out, as on pages."""
     practice = Attempt.objects.filter(learner__visitor_key=account_key(person))
     written = ExerciseDraft.objects.filter(exercise__author=person).order_by("pk")
+    typed = GridDraft.objects.filter(typist=person).order_by("pk")
     # There only with the LTI extra.
     identities = getattr(person, "lti_identities", None)
     return {
@@ -22,28 +36,47 @@ def export(person: User, *, in_full: bool) -> Data:
         "lms_accounts": list(identities.values("subject", lms=F("platform__name"))) if identities else [],
         "practice": _attempts(practice, with_marks=True),
         "courses": [_place(member, in_full) for member in person.memberships.select_related("course").order_by("pk")],
-        "exercises": [_fields(draft, "title text saved_at") for draft in written],
+        "exercises": [_exercise(draft) for draft in written],
+        "unsaved_paper_answers": list(typed.values("cells", code=F("paper__code"))),
+        "reset_requests": list(ResetRequest.objects.filter(email__iexact=person.email).values("created_at")),
     }
 
 
+def _exercise(draft: ExerciseDraft) -> Data:
+    earlier = list(draft.replaced.order_by("pk").values("created_at", "text"))
+    return {**_fields(draft, "title text saved_at deleted_at"), "earlier_texts": earlier}
+
+
 def _place(member: Member, in_full: bool) -> Data:
-    extensions = Extension.objects.filter(member=member).select_related("assignment")
-    terms = "until minutes created_at reason" if in_full else "until minutes created_at"
+    extensions = Extension.with_withdrawn.filter(member=member).select_related("assignment")
+    papers = member.papers if in_full else member.papers.exclude(texts={})
+    terms = "until minutes created_at withdrawn_at" + (" reason" if in_full else "")
     return {
         "course": str(member.course),
         "role": member.get_role_display(),
-        **_fields(member, "name student_id group is_active"),
+        **_fields(member, "name student_id group is_active is_confirmed"),
         "extensions": [{"assignment": each.assignment.title, **_fields(each, terms)} for each in extensions],
-        "papers": list(member.papers.exclude(texts={}).order_by("pk").values("code", "texts")),
+        "papers": [_paper(paper, in_full) for paper in papers.order_by("pk")],
         "assignments": [
             _sitting(each, in_full) for each in member.sittings.select_related("assignment").order_by("pk")
         ],
     }
 
 
+def _paper(paper: Paper, in_full: bool) -> Data:
+    data = _fields(paper, "code texts")
+    if in_full:
+        # An unnamed sheet may once have been entered under someone else's name, so the holder is left out.
+        data["transcripts"] = list(paper.transcripts.order_by("pk").values("created_at", "texts", "earned"))
+        data["unsaved_answers"] = list(paper.grid_drafts.order_by("pk").values_list("cells", flat=True))
+    return data
+
+
 def _sitting(sitting: Sitting, in_full: bool) -> Data:
-    assignment, is_begun = sitting.assignment, sitting.started_at is not None
-    is_out = assignment.is_published and Schedule(assignment).shows_feedback(sitting if is_begun else None)
+    assignment = sitting.assignment
+    is_begun = sitting.started_at is not None
+    is_visible = assignment.is_published and assignment.deleted_at is None
+    is_out = is_visible and Schedule(assignment).shows_feedback(sitting if is_begun else None)
     works = sitting.works.select_related("item").prefetch_related("reviews", "overrides").order_by("item__position")
     return {
         "assignment": assignment.title,
@@ -64,6 +97,7 @@ def _work(work: Work, in_full: bool, *, with_marks: bool) -> Data:
     }
     if with_marks:
         data["earned"] = work.earned
+        data["score_changes"] = list(work.score_changes.order_by("pk").values("created_at", "before", "after"))
     if in_full:
         data["overrides"] = [_fields(each, "created_at share replaced reason") for each in work.overrides.all()]
     return data
@@ -85,7 +119,8 @@ def _attempts(attempts: QuerySet[Attempt], *, with_marks: bool) -> list[Data]:
 
 
 def _submission(submission: Submission, with_marks: bool) -> Data:
-    data, markings = _fields(submission, "created_at answers"), list(submission.markings.all())
+    data = _fields(submission, "created_at answers")
+    markings = list(submission.markings.all())
     if with_marks and markings:
         # A finding's parameters may give the key away.
         verdicts = {name: finding["status"] for name, finding in markings[-1].findings.items()}

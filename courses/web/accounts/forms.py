@@ -6,9 +6,9 @@ from django.contrib.auth.password_validation import validate_password
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext_lazy as _
 
-from courses.domain.accounts import sign_in_codes
+from courses.domain.accounts import people, spraying
 from courses.domain.accounts.names import normal_username
-from courses.models import SignInCode, User
+from courses.models import User
 from courses.web import throttle
 from courses.web.forms import LEFT_TO_RIGHT, language_field, time_zone_field
 from courses.web.times import time_zones
@@ -24,13 +24,13 @@ class UsernameField(forms.CharField):
         return normal_username((super().to_python(value) or "")[:300])
 
 
-def _password_field(label: Any, purpose: str, **options: Any) -> forms.CharField:
+def password_field(label: Any, purpose: str, **options: Any) -> forms.CharField:
     widget = forms.PasswordInput(attrs={"dir": "ltr", "autocomplete": purpose})
     return forms.CharField(label=label, strip=False, max_length=200, widget=widget, **options)
 
 
 def _new_password_field() -> forms.CharField:
-    return _password_field(_("New password"), "new-password", help_text=_("At least 8 characters."))
+    return password_field(_("New password"), "new-password", help_text=_("At least 8 characters."))
 
 
 def _check_password(password: str, username: str | None) -> str:
@@ -44,7 +44,8 @@ def _check_password(password: str, username: str | None) -> str:
     return password
 
 
-def _confirm_password(user: User, password: str) -> None:
+def confirm_password(user: User, password: str) -> None:
+    """Raise ValidationError unless it is this person's password. Guesses are limited."""
     if throttle.is_blocked("password", user.pk):
         raise ValidationError(_("Too many wrong passwords. Wait five minutes."))
     if not user.check_password(password):
@@ -59,14 +60,29 @@ def _email_field() -> forms.EmailField:
 
 class SignInForm(auth_forms.AuthenticationForm):
     username = UsernameField()
-    password = _password_field(_("Password"), "current-password")
+    password = password_field(_("Password"), "current-password")
+
+    def clean(self) -> dict[str, Any]:
+        username = self.cleaned_data.get("username")
+        password = self.cleaned_data.get("password")
+        if not (username and password and self.request):
+            return super().clean()
+        address = throttle.client_address(self.request)
+        if spraying.is_refused(password, address):
+            refusal = _("This password was tried with too many names. Wait five minutes, or ask for a slip.")
+            raise ValidationError(refusal, code="throttled")
+        try:
+            return super().clean()
+        except ValidationError:
+            spraying.count_failure(password, username, address)
+            raise
 
     def get_invalid_login_error(self) -> ValidationError:
         return ValidationError(_("The sign-in name or the password is wrong."), code="invalid_login")
 
 
 class NewAccountForm(forms.ModelForm[User]):
-    """Also claims an account that a slip was printed for."""
+    """Makes an account, or claims the one that a sign-in code was issued for."""
 
     name = forms.CharField(label=_("Full name"), max_length=150)
     username = UsernameField(
@@ -75,7 +91,7 @@ class NewAccountForm(forms.ModelForm[User]):
     )
     email = _email_field()
     new_password = _new_password_field()
-    repeated_password = _password_field(_("The same password again"), "new-password")
+    repeated_password = password_field(_("The same password again"), "new-password")
     zone = forms.CharField(required=False, widget=forms.HiddenInput(attrs={"data-time-zone": ""}))
 
     class Meta:
@@ -98,28 +114,12 @@ class NewAccountForm(forms.ModelForm[User]):
         return self.save()
 
 
-class SignInCodeForm(forms.Form):
-    code = forms.CharField(
-        label=_("Code on the slip"),
-        max_length=100,
-        widget=forms.TextInput(attrs={"dir": "ltr", "inputmode": "numeric", "autocomplete": "off"}),
-    )
-    slip: SignInCode
-
-    def clean_code(self) -> str:
-        found = sign_in_codes.find(self.cleaned_data["code"])
-        if found is None:
-            raise ValidationError(_("This code is mistyped, used or too old. Check it, or ask for a new slip."))
-        self.slip = found
-        return str(self.cleaned_data["code"])
-
-
 class AccountForm(forms.ModelForm[User]):
     name = forms.CharField(label=_("Full name"), max_length=150)
     email = _email_field()
     language = language_field()
     time_zone = time_zone_field()
-    present_password = _password_field(
+    present_password = password_field(
         _("Present password"), "off", required=False, help_text=_("Needed only to change your e-mail.")
     )
 
@@ -128,17 +128,17 @@ class AccountForm(forms.ModelForm[User]):
         fields = ("name", "email", "language", "time_zone")
 
     def clean_present_password(self) -> str:
-        """The address can reset the password, and people leave shared computers signed in."""
+        """Ask for the password before the e-mail changes: it can reset the password, and computers are shared."""
         if self.cleaned_data.get("email") and "email" in self.changed_data:
             if not self.cleaned_data["present_password"]:
                 raise ValidationError(_("Type your password to change your e-mail."))
-            _confirm_password(self.instance, self.cleaned_data["present_password"])
+            confirm_password(self.instance, self.cleaned_data["present_password"])
         return ""
 
 
 class NewPasswordForm(forms.Form):
     new_password = _new_password_field()
-    repeated_password = _password_field(_("The same password again"), "new-password")
+    repeated_password = password_field(_("The same password again"), "new-password")
 
     def __init__(self, user: User, *arguments: Any) -> None:
         super().__init__(*arguments)
@@ -150,33 +150,17 @@ class NewPasswordForm(forms.Form):
     clean_repeated_password = NewAccountForm.clean_repeated_password
 
     def save(self) -> None:
-        self.user.set_password(self.cleaned_data["new_password"])
-        self.user.save(update_fields=["password"])
-        self.user.sign_in_codes.all().delete()
+        people.change_password(self.user, self.cleaned_data["new_password"])
 
 
 class ChangePasswordForm(NewPasswordForm):
-    password = _password_field(_("Present password"), "current-password")
+    password = password_field(_("Present password"), "current-password")
     field_order = ("password",)
 
     def clean_password(self) -> str:
-        _confirm_password(self.user, self.cleaned_data["password"])
+        confirm_password(self.user, self.cleaned_data["password"])
         return ""
 
 
-class MailResetForm(auth_forms.PasswordResetForm):
+class MailResetForm(forms.Form):
     email = forms.EmailField(label=_("E-mail"), max_length=254, widget=forms.EmailInput(attrs=LEFT_TO_RIGHT))
-
-
-class NewInstructorForm(forms.Form):
-    name = forms.CharField(label=_("Full name"), max_length=150)
-
-
-class RightsForm(forms.ModelForm[User]):
-    is_instructor = forms.BooleanField(label=_("May make courses"), required=False)
-    is_superuser = forms.BooleanField(label=_("Administrator"), required=False)
-    is_active = forms.BooleanField(label=_("May sign in"), required=False)
-
-    class Meta:
-        model = User
-        fields = ("is_instructor", "is_superuser", "is_active")

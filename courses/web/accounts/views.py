@@ -4,14 +4,12 @@ from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth import update_session_auth_hash
 from django.contrib.auth.decorators import login_not_required
-from django.contrib.auth.tokens import default_token_generator
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse, translate_url
-from django.utils.http import urlsafe_base64_decode
 from django.utils.translation import gettext as _
 
-from courses.models import User
+from courses.domain.accounts import password_resets
 from courses.web import access, throttle
 from courses.web.accounts.forms import AccountForm, ChangePasswordForm, MailResetForm, NewPasswordForm
 from courses.web.forms import form_page, posted
@@ -21,7 +19,8 @@ from courses.web.sign_in.views import enter
 def account(request: HttpRequest) -> HttpResponse:
     form = AccountForm(posted(request), instance=access.user(request))
     if form.is_valid():
-        return redirect(translate_url(reverse("courses"), form.save().language))
+        user = form.save()
+        return redirect(translate_url(reverse("courses"), user.language))
     return render(request, "accounts/account.html", {"form": form})
 
 
@@ -42,15 +41,7 @@ def ask_for_reset(request: HttpRequest) -> HttpResponse:
     form = MailResetForm(posted(request))
     if not form.is_valid():
         return form_page(request, form, _("Reset your password by e-mail"), _("Send"))
-    address = form.cleaned_data["email"].casefold()
-    if not throttle.is_blocked("mail", address) and throttle.allows(request, "mail"):
-        throttle.count("mail", address)
-        # The link is built from a setting, never from the request's Host header.
-        form.save(
-            domain_override=settings.SITE_URL,
-            subject_template_name="accounts/reset_subject.html",
-            email_template_name="accounts/reset_mail.html",
-        )
+    password_resets.request_link(form.cleaned_data["email"], request.LANGUAGE_CODE, throttle.client_address(request))
     messages.success(request, _("If an account has that address, a link is on its way to it."))
     messages.info(request, _("If no message comes in a few minutes, ask your instructor for a slip."))
     return redirect("sign-in")
@@ -58,11 +49,8 @@ def ask_for_reset(request: HttpRequest) -> HttpResponse:
 
 @login_not_required
 def reset(request: HttpRequest, uid: str, token: str) -> HttpResponse:
-    try:
-        user = User.objects.filter(pk=int(urlsafe_base64_decode(uid)), is_active=True).first()
-    except ValueError:
-        user = None
-    if user is None or not default_token_generator.check_token(user, token):
+    user = password_resets.user_for_link(uid, token)
+    if user is None:
         context = {"title": _("This link is used or too old"), "advice": _("Ask for a new one on the sign-in page.")}
         return render(request, "error.html", context, status=404)
     form = NewPasswordForm(user, posted(request))

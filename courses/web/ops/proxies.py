@@ -29,7 +29,7 @@ def believe_proxies(get_response: Handler) -> Handler:
 
 
 def _client(peer: IPv4Address | IPv6Address, forwarded: str) -> IPv4Address | IPv6Address:
-    """Each proxy adds whom it heard from at the end. Whatever stands before the first stranger, the stranger wrote."""
+    """Return the last address in the chain that is no trusted proxy. Anything before it may be forged."""
     for written in reversed(forwarded.split(",")):
         if not (_is_proxy(peer) and (earlier := _parsed(written))):
             break
@@ -38,7 +38,7 @@ def _client(peer: IPv4Address | IPv6Address, forwarded: str) -> IPv4Address | IP
 
 
 def _parsed(written: str) -> IPv4Address | IPv6Address | None:
-    """Some proxies add the port."""
+    """Return the address without the port that some proxies add, or None if it is no address."""
     written = written.strip()
     bare = written.partition(":")[0] if written.count(":") == 1 else written.removeprefix("[").partition("]")[0]
     try:

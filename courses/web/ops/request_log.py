@@ -15,7 +15,8 @@ def log_requests(get_response: Handler) -> Handler:
     def middleware(request: HttpRequest) -> HttpResponse:
         began = time.monotonic()
         response = get_response(request)
-        seconds, status = time.monotonic() - began, response.status_code
+        seconds = time.monotonic() - began
+        status = response.status_code
         level = _level(status, seconds, is_routed=request.resolver_match is not None)
         if _log.isEnabledFor(level):
             # `request.user` would ask the database, which may be what has failed.

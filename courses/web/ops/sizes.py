@@ -31,7 +31,7 @@ def limit_size(get_response: Handler) -> Handler:
 
 
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
-    """Text that was pasted into a form for files is measured only as the form is read."""
+    """Return the page for status 400, or for 413 if text in a form for files proved too long as it was read."""
     if isinstance(exception, RequestDataTooBig):
         return _too_large(request, settings.DATA_UPLOAD_MAX_MEMORY_SIZE)
     return errors.bad_request(request, exception)

@@ -1,53 +1,40 @@
 """Downloading and deleting one person's data."""
 
 import logging
-from typing import Any
 
-from django import forms
 from django.contrib import messages
-from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from courses.domain.accounts.names import normal_username
 from courses.domain.ops import erasing, exporting
 from courses.models import User
 from courses.web import access
-from courses.web.accounts.forms import UsernameField
 from courses.web.forms import posted
+from courses.web.lanes import long_work
+from courses.web.personal_data.forms import DeletionForm
 
 _log = logging.getLogger(__name__)
 
 
-class DeletionForm(forms.Form):
-    confirmation = UsernameField()
-
-    def __init__(self, person: User, *arguments: Any) -> None:
-        super().__init__(*arguments)
-        self.person = person
-        self.fields["confirmation"].widget.attrs["autocomplete"] = "off"
-
-    def clean_confirmation(self) -> str:
-        if self.cleaned_data["confirmation"] != normal_username(self.person.username):
-            raise ValidationError(_("That is not this person’s sign-in name."))
-        return ""
-
-
 @require_safe
+@long_work
 def own_data(request: HttpRequest) -> HttpResponse:
     return _download(access.user(request), in_full=False)
 
 
 @require_safe
+@long_work
 def data_of(request: HttpRequest, user_id: int) -> HttpResponse:
-    me, person = access.administrator(request), get_object_or_404(User, pk=user_id)
+    me = access.administrator(request)
+    person = get_object_or_404(User, pk=user_id)
     _log.info("User %d downloaded the data of user %d", me.pk, person.pk)
     return _download(person, in_full=True)
 
 
+@long_work
 def delete(request: HttpRequest, user_id: int) -> HttpResponse:
     # Never oneself, so the site always keeps an administrator.
     me = access.administrator(request)

@@ -6,5 +6,5 @@ urlpatterns = [
     path("sign-in/", views.sign_in, name="sign-in"),
     path("sign-up/", views.sign_up, name="sign-up"),
     path("sign-out/", views.sign_out, name="sign-out"),
-    path("slip/", views.slip, name="slip"),
+    path("slip/", views.use_sign_in_code, name="slip"),
 ]

@@ -7,6 +7,7 @@ from django.core.exceptions import ImproperlyConfigured
 from django.core.mail.backends.locmem import EmailBackend
 from django.utils import timezone
 
+from courses.domain import jobs
 from courses.models import User
 from tests.courses.accounts.steps import (
     PASSWORD,
@@ -32,7 +33,9 @@ def sara(cast, settings):
 
 
 def ask(address="sara@example.edu"):
-    return browser().post("/en/reset/", email=address)
+    page = browser().post("/en/reset/", email=address)
+    jobs.run_due_work("mail")
+    return page
 
 
 def link(message):
@@ -132,9 +135,9 @@ def test_an_address_that_an_instructor_listed_cannot_reset_the_account(sara, cas
     ],
 )
 def test_mail_settings_come_from_one_address(url, expected):
-    found = mail_settings(url, SITE)
+    chosen = mail_settings(url, SITE)
     names = ("PORT", "HOST_USER", "HOST_PASSWORD", "USE_SSL", "USE_TLS")
-    assert tuple(found[f"EMAIL_{name}"] for name in names) == expected
+    assert tuple(chosen[f"EMAIL_{name}"] for name in names) == expected
 
 
 @pytest.mark.parametrize(

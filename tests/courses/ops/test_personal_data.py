@@ -4,9 +4,10 @@ import pytest
 from django.apps import apps
 from django.core import serializers
 from django.test import Client
+from django.utils import timezone
 
 from courses.domain.authoring import exercise_drafts
-from courses.models import Attempt, Course, Learner, Override, Paper, PaperSet, Review, User, Work
+from courses.models import Attempt, Course, Learner, Override, Paper, PaperSet, ResetRequest, Review, User, Work
 from tests.courses.cast import Person
 from tests.samples import edited
 
@@ -109,3 +110,43 @@ def test_nobody_is_deleted_by_a_slip_of_the_hand(cast, root):
 def test_only_an_administrator_reaches_anothers_data(cast):
     assert delete(cast.instructor, cast.student).response.status_code == 404
     assert cast.instructor.client.get(f"/en/administration/{cast.student.user.pk}/data/").status_code == 404
+
+
+@pytest.fixture
+def newer_records(cast):
+    """One of each kind of record that is kept so that nothing is lost."""
+    teacher = cast.instructor.user
+    homework = cast.assign()
+    cast.student.start(homework)
+    User.objects.filter(username="sara").update(email="sara@example.edu")
+    ResetRequest.objects.create(email="Sara@example.edu", language="en")
+    homework.extensions.create(member=cast.student.member, minutes=17, granted_by=teacher, withdrawn_at=timezone.now())
+    Work.objects.get().score_changes.create(before=0.125, after=0.375, made_by=teacher)
+    printed = PaperSet.objects.create(assignment=homework, made_by=teacher)
+    paper = Paper.objects.create(paper_set=printed, code="1", is_named=True, member=cast.student.member)
+    paper.grid_drafts.create(typist=teacher, cells={"1": "555666 N*m"})
+    exercise_drafts.create(teacher, edited()).replaced.create(text="an earlier idea", replaced_by=teacher)
+    cast.course.assignments.update(deleted_at=timezone.now())
+
+
+def test_withdrawn_deleted_and_unsaved_records_are_downloaded_too(cast, root, newer_records):
+    data = root.client.get(f"/en/administration/{cast.student.user.pk}/data/").json()
+    (place,) = data["courses"]
+    assert (place["extensions"][0]["minutes"], len(data["reset_requests"])) == (17, 1)
+    assert place["assignments"][0]["questions"][0]["score_changes"][0]["after"] == 0.375
+    assert place["papers"][0]["unsaved_answers"] == [{"1": "555666 N*m"}]
+    assert [word for word in ("555666", "0.375") if word in json.dumps(own_data(cast.student))] == []
+    teachers = own_data(cast.instructor)
+    assert teachers["exercises"][0]["earlier_texts"][0]["text"] == "an earlier idea"
+    assert teachers["unsaved_paper_answers"] == [{"code": "1", "cells": {"1": "555666 N*m"}}]
+
+
+def test_they_go_with_a_deleted_student(cast, root, newer_records):
+    assert "The account and its data are deleted." in delete(root, cast.student).text
+    assert [word for word in ("example.edu", "555666", "0.375") if word in everything_stored()] == []
+
+
+def test_a_deleted_instructors_changes_of_marks_stay_with_no_name(cast, root, newer_records):
+    assert "stays, with no name" in delete(root, cast.instructor).text
+    stored = everything_stored()
+    assert [word for word in ("iryna", "555666", "0.375") if word in stored] == ["0.375"]

@@ -73,7 +73,7 @@ def test_a_crash_on_a_reset_link_does_not_log_the_link(db, log, monkeypatch):
     def fail(uid):
         raise OperationalError("database is locked")
 
-    monkeypatch.setattr("courses.web.accounts.views.urlsafe_base64_decode", fail)
+    monkeypatch.setattr("courses.domain.accounts.password_resets.urlsafe_base64_decode", fail)
     link = "/en/reset/MQ/secret-token/"
     assert Client(raise_request_exception=False).get(link).status_code >= 500
     assert "OperationalError: database is locked" in log.text
