@@ -11,8 +11,8 @@ from courses.domain.backups.errors import BackupError
 from grading import ExerciseError
 from grading.wording.catalogues import gettext_noop as _
 from torquebook.commands import backup, export, grade, mark, restore, roster, serve, solve, verify
-from torquebook.commands.console import Failure, chosen_language, say, system_language
 from torquebook.commands.database import database_as_it_is
+from torquebook.console import Failure, chosen_language, say, system_language
 from torquebook.data_folder import DataFolderError
 
 _COMMANDS = {

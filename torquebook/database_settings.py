@@ -8,7 +8,7 @@ from urllib.parse import urlsplit
 import dj_database_url
 
 from grading.wording.catalogues import gettext_noop as _
-from torquebook.commands.console import Failure
+from torquebook.console import Failure
 from torquebook.data_folder import data_folder
 
 if TYPE_CHECKING:

@@ -5,7 +5,7 @@ from ipaddress import IPv4Network, IPv6Network, ip_network
 from urllib.parse import urlsplit
 
 from grading.wording.catalogues import gettext_noop as _
-from torquebook.commands.console import Failure
+from torquebook.console import Failure
 
 _YEAR = 365 * 24 * 3600
 

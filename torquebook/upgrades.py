@@ -8,7 +8,7 @@ from contextvars import ContextVar
 from courses.domain.backups import folder, schema
 from courses.domain.backups.errors import BackupError
 from grading.wording.catalogues import gettext_noop as _
-from torquebook.commands.console import Failure, say
+from torquebook.console import Failure, say
 
 _is_backed_up = ContextVar("is_backed_up", default=False)
 

@@ -80,7 +80,9 @@ def enrol(visit: Visit, connection: Connection, user: User) -> Member:
         raise Refused(_("You have been removed from this course. Ask your instructor."))
     if member is None:
         _check_open(course)
-        member = course.members.get_or_create(user=user, defaults={"name": str(user)})[0]
+        # The LMS vouches only for its own spelling of the name, not for one that the account's owner chose.
+        details = {"name": str(user), "is_confirmed": str(user) == visit.message.full_name}
+        member = course.members.get_or_create(user=user, defaults=details)[0]
     if visit.message.learns:
         connection.learners.add(*Identity.objects.filter(platform=visit.platform, user=user))
     return member

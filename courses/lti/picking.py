@@ -3,9 +3,9 @@
 import secrets
 from typing import Any
 
-from django.db.models import Q, Sum
 from django.utils.translation import gettext as _
 
+from courses.domain.points import scale_of
 from courses.lti import handshake, keys
 from courses.lti.addresses import origin
 from courses.lti.handshake import Refused, Visit
@@ -29,7 +29,7 @@ def allowed_selection(visit: Visit) -> Selection:
 
 
 def _item(assignment: Assignment, selection: Selection, address: str) -> dict[str, Any]:
-    points = assignment.items.aggregate(points=Sum("points", filter=Q(is_void=False)))["points"]
+    points = scale_of(assignment.items.all()).possible
     item = {
         "type": _LINK,
         "title": assignment.title,

@@ -39,7 +39,10 @@ def flag_exams_on_paper(apps: Any, schema_editor: Any) -> None:
 def flag_unconfirmed_members(apps: Any, schema_editor: Any) -> None:
     """How a student joined was not stored. One with a password, no ID and no group most likely used the code."""
     students = apps.get_model("courses", "Member").objects.filter(role=_STUDENT, student_id="", group="")
-    students.exclude(user__password__startswith="!").update(is_confirmed=False)
+    # A sign-in name like u1234567 was made by the site, for someone whom staff or an LMS named.
+    students.exclude(user__password__startswith="!").exclude(user__username__regex=r"^u[0-9]{7}$").update(
+        is_confirmed=False
+    )
 
 
 class Migration(migrations.Migration):

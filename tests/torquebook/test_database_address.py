@@ -10,7 +10,7 @@ import pytest
 
 from tests.server import fetch, free_port
 from tests.torquebook.sites import KEPT, POSTGRESQL, Browser, Site, until
-from torquebook.commands.console import Failure
+from torquebook.console import Failure
 from torquebook.database_settings import database_settings
 
 PGBOUNCER = shutil.which("pgbouncer")

@@ -13,7 +13,7 @@ from grading.exercise.builtin import builtin_files
 from tests import server
 from tests.samples import ROOT
 from torquebook import deployment, network
-from torquebook.commands.console import Failure
+from torquebook.console import Failure
 
 PUBLIC = "https://book.example.edu"
 FROM_THE_PROXY = {"Host": "book.example.edu", "X-Forwarded-Proto": "https", "X-Forwarded-For": "203.0.113.9"}

@@ -3,8 +3,8 @@ from pathlib import Path
 
 from courses.domain.ops.files import written_whole
 from grading.wording.catalogues import gettext_noop as _
-from torquebook.commands.console import Failure, say
 from torquebook.commands.database import database_as_it_is
+from torquebook.console import Failure, say
 
 SUMMARY = _("Write everything stored to one file. The server may be running.")
 

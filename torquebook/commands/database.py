@@ -2,7 +2,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from grading.wording.catalogues import gettext_noop as _
-from torquebook.commands.console import Failure
+from torquebook.console import Failure
 from torquebook.locks import set_up_lock
 
 _UNUSABLE = _("Cannot use the database: {reason}")

@@ -2,8 +2,8 @@
 
 from courses.spreadsheets.rosters.values import Roster
 from grading.wording.catalogues import gettext_noop as _
-from torquebook.commands.console import Failure, say
 from torquebook.commands.database import open_database
+from torquebook.console import Failure, say
 
 
 def enrol_in(wanted: str, roster: Roster, language: str) -> None:

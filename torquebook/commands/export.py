@@ -8,7 +8,7 @@ from grading.exercise.builtin import builtin_files
 from grading.show.moodle import question_bank
 from grading.show.notation import notation_for
 from grading.wording.catalogues import gettext_noop as _
-from torquebook.commands.console import Failure, add_language, say
+from torquebook.console import Failure, add_language, say
 
 SUMMARY = _("Print variants of an exercise as Moodle XML.")
 

@@ -5,7 +5,7 @@ from grading.api.loading import load_definition
 from grading.exercise.variants import deal, example_of
 from grading.wording.catalogues import gettext_noop as _
 from grading.wording.messages import STATUS_WORDS
-from torquebook.commands.console import Failure, add_exercise, print_json, say
+from torquebook.console import Failure, add_exercise, print_json, say
 
 SUMMARY = _("Mark answers to one variant, with feedback.")
 

@@ -9,9 +9,9 @@ from grading.show.notation import notation_for
 from grading.show.worksheet import Worksheet
 from grading.wording.catalogues import gettext_noop as _
 from grading.wording.messages import STATUS_WORDS
-from torquebook.commands.console import Failure, add_language, say
 from torquebook.commands.database import open_database
 from torquebook.commands.roster import file_content
+from torquebook.console import Failure, add_language, say
 
 if TYPE_CHECKING:
     from courses.domain.papers.entries import Entry

@@ -5,8 +5,8 @@ from pathlib import Path
 from typing import IO
 
 from grading.wording.catalogues import gettext_noop as _
-from torquebook.commands.console import Failure, say
 from torquebook.commands.database import database_as_it_is, migrate
+from torquebook.console import Failure, say
 from torquebook.data_folder import replace_secret_key
 from torquebook.locks import set_up_lock
 

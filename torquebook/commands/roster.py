@@ -6,7 +6,7 @@ from courses.spreadsheets.errors import SpreadsheetError
 from courses.spreadsheets.rosters.reading import read_roster
 from courses.spreadsheets.tables import MAX_BYTES
 from grading.wording.catalogues import gettext_noop as _
-from torquebook.commands.console import Failure, add_language, say
+from torquebook.console import Failure, add_language, say
 
 SUMMARY = _("Print the people in a class list.")
 

@@ -14,8 +14,8 @@ from typing import TYPE_CHECKING
 
 from grading.wording.catalogues import gettext_noop as _
 from torquebook import deployment, runners, worker
-from torquebook.commands.console import Failure, say
 from torquebook.commands.database import open_database
+from torquebook.console import Failure, say
 from torquebook.data_folder import data_folder, locked_data_folder
 from torquebook.locks import set_up_lock
 from torquebook.network import network_address

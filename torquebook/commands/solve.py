@@ -10,7 +10,7 @@ from grading.show.notation import notation_for
 from grading.show.solution import Solution, WorkedStep
 from grading.show.worksheet import Worksheet
 from grading.wording.catalogues import gettext_noop as _
-from torquebook.commands.console import add_exercise, print_json, say
+from torquebook.console import add_exercise, print_json, say
 
 SUMMARY = _("Print an exercise's statement, key and worked solution.")
 

@@ -5,7 +5,7 @@ from grading import ExerciseError
 from grading.api.loading import load_definition
 from grading.exercise.builtin import builtin_files
 from grading.wording.catalogues import gettext_noop as _
-from torquebook.commands.console import Failure, add_language, say
+from torquebook.console import Failure, add_language, say
 
 SUMMARY = _("Check exercises for anything that would wrong a student.")
 
