@@ -4,7 +4,7 @@ import multiprocessing
 import os
 import sys
 
-_NICENESS = 10
+_NICENESS = 19
 
 
 def yield_to_students() -> None:

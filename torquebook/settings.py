@@ -101,6 +101,7 @@ AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"django.contrib.auth.password_validation.{name}Validator"} for name in ("MinimumLength", "CommonPassword")
 ]
 PASSWORD_HASHERS = ["courses.domain.accounts.passwords.Hasher"]
+SESSION_ENGINE = "courses.web.sessions"
 LOGIN_URL = "sign-in"
 AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
 AXES_USERNAME_CALLABLE = "courses.web.sign_in.views.throttled_name"

@@ -3,6 +3,7 @@ A sitting's row is the lock for everything under it. Taking it raises the sittin
 mark with no lock, and then learn in one statement whether all that it read still holds.
 """
 
+from django.db import connection
 from django.db.models import F, QuerySet
 
 from courses.models import Sitting
@@ -15,8 +16,11 @@ def lock(sittings: QuerySet[Sitting]) -> None:
 
 def lock_if_unchanged(sitting: Sitting) -> bool:
     """Take the lock either way. Return False if someone else has held it since `sitting` was read."""
-    if Sitting.objects.filter(pk=sitting.pk, revision=sitting.revision).update(revision=sitting.revision + 1):
+    with connection.cursor() as cursor:
+        cursor.execute(
+            "UPDATE courses_sitting SET revision = revision + 1 WHERE id = %s RETURNING revision", [sitting.pk]
+        )
+        is_unchanged = cursor.fetchall() == [(sitting.revision + 1,)]
+    if is_unchanged:
         sitting.revision += 1
-        return True
-    lock(Sitting.objects.filter(pk=sitting.pk))
-    return False
+    return is_unchanged

@@ -30,7 +30,7 @@ class QuestionState:
     def markings(self) -> list[Marking]:
         """The one in force for each submission, in order."""
         is_untouched = self.saved_draft is None and self.attempt.number == 1
-        return [] if is_untouched else lookups.markings_in_force([self.work.pk])[self.work.pk]
+        return [] if is_untouched else lookups.markings_in_force(self.work)
 
     @property
     def marked(self) -> list[Marking]:

@@ -31,9 +31,8 @@ class Edits:
 def open_question(work: Work, now: datetime | None = None) -> QuestionState:
     """Return the state of the work's latest attempt. The first is dealt now."""
     now = now or timezone.now()
-    attempt = lookups.latest_attempt(work)
-    if attempt:
-        return QuestionState(work, attempt, getattr(attempt, "draft", None), Schedule(work.sitting.assignment), now)
+    if latest := lookups.latest_attempt(work):
+        return QuestionState(work, *latest, Schedule(work.sitting.assignment), now)
     attempt = _next_attempt(work, None)
     with transaction.atomic():
         if not locks.lock_if_unchanged(work.sitting):

@@ -6,6 +6,7 @@ from functools import cached_property
 
 from django.utils import timezone
 
+from courses.domain import lookups
 from courses.models import Assignment, Extension, Member, Sitting
 
 
@@ -56,7 +57,7 @@ class Schedule:
     @cached_property
     def extensions(self) -> list[Extension]:
         """Loaded late: they only move a time later, so nothing needs them before the assignment's own time."""
-        return list(self.assignment.extensions.all())
+        return lookups.extensions_of(self.assignment)
 
     def is_late(self, member: Member, moment: datetime) -> bool:
         if self.assignment.due_at is None or moment <= self.assignment.due_at:

@@ -1,10 +1,10 @@
 """Starting and ending a sitting, and moving its end."""
 
 import secrets
-from collections.abc import Collection, Iterable
+from collections.abc import Collection
 from datetime import datetime
 
-from django.db import transaction
+from django.db import IntegrityError, transaction
 from django.db.models import Q, QuerySet
 from django.utils import timezone
 
@@ -12,18 +12,10 @@ from courses.domain import locks, lookups, questions, scoring
 from courses.domain.question_state import QuestionState
 from courses.domain.schedule import Schedule
 from courses.domain.transactions import letting_others_write
-from courses.models import AssignedExercise, Assignment, Attempt, Member, Review, ScoreChange, Sitting, User, Work
+from courses.models import Assignment, Attempt, Member, Review, ScoreChange, Sitting, User, Work
 
 # With more sittings than this waiting to be marked, a student's own request leaves theirs to the background process.
 _A_HALL = 20
-
-
-def current(schedule: Schedule, member: Member) -> Sitting | None:
-    sitting = next(iter(Sitting.objects.filter(assignment=schedule.assignment, member=member.pk)), None)
-    if sitting:
-        sitting.assignment = schedule.assignment
-        sitting.member = member
-    return sitting
 
 
 def catch_up(schedule: Schedule, sitting: Sitting | None, now: datetime) -> bool:
@@ -41,27 +33,28 @@ def start(schedule: Schedule, member: Member) -> Sitting:
     """Start the member's clock, and draw their exercises. Pressing Start again changes nothing."""
     now = timezone.now()
     times = {"started_at": now, "ends_at": schedule.terms(member).end_of(now)}
-    pools = _pools(schedule.assignment)
-    with transaction.atomic():
-        sitting, is_new = Sitting.objects.get_or_create(assignment=schedule.assignment, member=member, defaults=times)
-        if is_new:
+    pools = lookups.pools_of(schedule.assignment)
+    try:
+        with transaction.atomic():
+            sitting = Sitting.objects.create(assignment=schedule.assignment, member=member, **times)
             _add_works(sitting, pools, {})
-        elif Sitting.objects.filter(pk=sitting.pk, started_at=None).update(**times):
-            sitting.refresh_from_db(fields=list(times))
-    sitting.assignment = schedule.assignment
-    sitting.member = member
+    except IntegrityError:
+        # They have started already, or staff have made the sitting to enter a mark.
+        own = Sitting.objects.filter(assignment=schedule.assignment, member=member)
+        own.filter(started_at=None).update(**times)
+        return own.get()
     return sitting
 
 
 def works(sitting: Sitting) -> list[Work]:
     """Return a work for each question, in order. Those that are missing are drawn now."""
-    items = list(sitting.assignment.items.all())
+    items = lookups.items_of(sitting.assignment)
     by_item = {work.item_id: work for work in sitting.works.all()}
     if any(item.pk not in by_item for item in items):
         with transaction.atomic():
             locks.lock(Sitting.objects.filter(pk=sitting.pk))
             drawn = dict(sitting.works.values_list("item_id", "assigned_exercise_id"))
-            _add_works(sitting, _pools(sitting.assignment), drawn)
+            _add_works(sitting, lookups.pools_of(sitting.assignment), drawn)
         by_item = {work.item_id: work for work in sitting.works.all()}
     for item in items:
         by_item[item.pk].item = item
@@ -140,16 +133,6 @@ def _overdue() -> QuerySet[Sitting]:
     return Sitting.objects.filter(finished_at=None, ends_at__lte=timezone.now())
 
 
-def _pools(assignment: Assignment) -> dict[int, list[int]]:
-    pools: dict[int, list[int]] = {}
-    offers: Iterable[tuple[int, int]] = AssignedExercise.objects.filter(assignment=assignment).values_list(
-        "items", "pk"
-    )
-    for item_id, assigned_id in offers:
-        pools.setdefault(item_id, []).append(assigned_id)
-    return pools
-
-
 def _add_works(sitting: Sitting, pools: dict[int, list[int]], drawn: dict[int, int]) -> None:
     Work.objects.bulk_create(
         Work(sitting=sitting, item_id=item_id, assigned_exercise_id=assigned_id)
@@ -165,12 +148,10 @@ def _read_for_finishing(sitting_id: int, by_student: bool) -> tuple[Sitting | No
         return None, []
     attempts = Attempt.objects.filter(work__sitting=sitting).select_related("work__item", "version", "draft")
     latest = {attempt.work: attempt for attempt in attempts.defer("version__text").order_by("number")}
-    markings = lookups.markings_in_force([work.pk for work in latest if work])
     schedule = Schedule(sitting.assignment)
     states = []
     for work, attempt in latest.items():
         if work and hasattr(attempt, "draft"):
             work.sitting = sitting
             states.append(QuestionState(work, attempt, attempt.draft, schedule, timezone.now()))
-            states[-1].markings = markings[work.pk]
     return sitting, states

@@ -4,7 +4,7 @@ from contextlib import contextmanager
 
 from django.db import connection
 
-_LONGEST_PAUSE = 0.1
+_LONGEST_PAUSE = 1.0
 
 
 @contextmanager

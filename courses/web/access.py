@@ -40,9 +40,15 @@ def member(request: HttpRequest, member_id: int, least: Role) -> tuple[Member, M
 
 
 def assignment(request: HttpRequest, assignment_id: int, least: Role) -> tuple[Assignment, Member]:
+    found = lookups.membership(user(request).pk, assignment_id)
+    if found and found[1].role >= least:
+        wanted, me = found
+        _check_visible(wanted, me)
+        _check_not_archived(request, me.course)
+        return wanted, me
+    # Only an administrator gets past this.
     wanted = get_object_or_404(Assignment, pk=assignment_id)
     me = course(request, wanted.course_id, least)
-    _check_visible(wanted, me)
     wanted.course = me.course
     return wanted, me
 

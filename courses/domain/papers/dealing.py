@@ -32,7 +32,7 @@ from courses.models import (
 )
 
 # Each batch is one short transaction, so that students' answers get in between.
-_SHEETS_AT_ONCE = 10
+_SHEETS_AT_ONCE = 5
 
 
 @dataclass(frozen=True)
@@ -94,17 +94,20 @@ def for_assignment(assignment: Assignment, by: User, order: Order) -> PaperSet:
         spares = order.spares - paper_set.papers.filter(is_named=False, language=spare_language).count()
         return [*students.order_by("pk")[:_SHEETS_AT_ONCE], *[None] * spares][:_SHEETS_AT_ONCE]
 
-    while batch := lacking():
-        dealt = [
-            _deal(paper_set, _picks(items, member), _language_for(member, order) or spare_language, member)
-            for member in batch
-        ]
-        with letting_others_write(), transaction.atomic():
-            PaperSet.objects.select_for_update().get(pk=paper_set.pk)
-            # Otherwise a colleague, or a second click, is filling the same set.
-            if lacking() == batch:
-                _store(dealt)
-    return paper_set
+    while True:
+        made = paper_set.papers.count()
+        if not (batch := lacking()):
+            return paper_set
+        with letting_others_write():
+            dealt = [
+                _deal(paper_set, _picks(items, member), _language_for(member, order) or spare_language, member)
+                for member in batch
+            ]
+            with transaction.atomic():
+                PaperSet.objects.select_for_update().get(pk=paper_set.pk)
+                # Otherwise a colleague, or a second click, is filling the same set.
+                if paper_set.papers.count() == made:
+                    _store(dealt)
 
 
 def for_new_exam(

@@ -55,7 +55,8 @@ def fields(
 def notes(draft: Answers, sheet: Worksheet) -> dict[str, str]:
     """Return how each answer reads, as HTML, with no verdict."""
     return {
-        field.prompt.name: render_to_string("answers/note.html", {"field": field}) for field in fields(draft, sheet, {})
+        field.prompt.name: render_to_string("answers/note.html", {"field": field}) if field.text else ""
+        for field in fields(draft, sheet, {})
     }
 
 

@@ -6,7 +6,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import reverse
 
-from courses.domain import history, reviews
+from courses.domain import history, lookups, reviews
 from courses.domain.question_state import QuestionState
 from courses.engine.display import Html, Solution, Worksheet
 from courses.models import Item
@@ -19,7 +19,7 @@ def render_question(
     request: HttpRequest, state: QuestionState, review_form: ReviewRequestForm | None = None
 ) -> HttpResponse:
     sheet = worksheet(request, state)
-    items = list(state.assignment.items.all())
+    items = lookups.items_of(state.assignment)
     address = url(state)
     folder = address.rsplit("/", 2)[0]  # Reversing an address for each question is slow.
     protected = state.protected

@@ -12,7 +12,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
-from courses.domain import questions, reviews, sittings
+from courses.domain import lookups, questions, reviews, sittings
 from courses.domain.question_state import QuestionState
 from courses.domain.questions import Edits, OutOfDate
 from courses.domain.schedule import Schedule
@@ -84,7 +84,7 @@ def check(request: HttpRequest, state: QuestionState, edits: Edits) -> HttpRespo
         return redirect(page.url(state))
     if state.assignment.is_marked_at_once or state.is_unread:
         return redirect(f"{page.url(state)}#answers")
-    return redirect(page.onward(state, state.assignment.items.filter(position__gt=state.work.item.position)[:1]))
+    return redirect(page.onward(state, lookups.items_of(state.assignment)))
 
 
 @_button
@@ -141,7 +141,7 @@ def _question(request: HttpRequest, assignment_id: int, item_id: int) -> Questio
 def _work_drawn_now(request: HttpRequest, assignment_id: int, item_id: int) -> Work | None:
     """Return the work for a question that was added after the caller began."""
     assignment, me = access.assignment_to_sit(request, assignment_id)
-    sitting = sittings.current(Schedule(assignment), me)
+    sitting = lookups.sitting_of(assignment, me)
     if sitting is None or sitting.started_at is None:
         return None
     if all(work.item_id != item_id for work in sittings.works(sitting)):

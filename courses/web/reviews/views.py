@@ -7,7 +7,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
-from courses.domain import points, reviews, sittings
+from courses.domain import lookups, points, reviews, sittings
 from courses.domain.schedule import Schedule
 from courses.models import Role, Work
 from courses.web import access
@@ -37,7 +37,7 @@ def sheet(request: HttpRequest, assignment_id: int, member_id: int) -> HttpRespo
         return redirect("sheet", assignment_id, member_id)
     sittings.finish_overdue(Q(assignment=assignment, member=member))
     schedule = Schedule(assignment)
-    sitting = sittings.current(schedule, member)
+    sitting = lookups.sitting_of(assignment, member)
     scale = points.scale_of(assignment.items.all())
     context = {
         "me": me,

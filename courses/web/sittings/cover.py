@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
-from courses.domain import answers, points, sittings
+from courses.domain import answers, lookups, points, sittings
 from courses.domain.schedule import Schedule
 from courses.engine.marking import Finding, preview
 from courses.models import Assignment, Draft, ExerciseVersion, Member, Sitting, Work
@@ -27,13 +27,13 @@ class Row:
 
 def render_cover(request: HttpRequest, assignment: Assignment, me: Member) -> HttpResponse:
     schedule = Schedule(assignment)
-    sitting = sittings.current(schedule, me)
+    sitting = lookups.sitting_of(assignment, me)
     sittings.catch_up(schedule, sitting, arrived_at(request))
     begun = sitting if sitting and sitting.started_at else None
     is_out = schedule.shows_feedback(begun)
     is_being_marked = is_out and begun is not None and begun.is_overdue
     shows_marks = is_out and not is_being_marked
-    scale = points.scale_of(assignment.items.all())
+    scale = points.scale_of(lookups.items_of(assignment))
     context = {
         "me": me,
         "assignment": assignment,

@@ -7,7 +7,7 @@ from django.utils.crypto import constant_time_compare
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
-from courses.domain import sittings
+from courses.domain import lookups, sittings
 from courses.domain.accounts.names import normal_username
 from courses.domain.schedule import Schedule
 from courses.models import Assignment, Member, Role
@@ -25,7 +25,7 @@ def cover(request: HttpRequest, assignment_id: int) -> HttpResponse:
 def start(request: HttpRequest, assignment_id: int) -> HttpResponse:
     assignment, me = access.assignment_to_sit(request, assignment_id)
     schedule = Schedule(assignment)
-    sitting = sittings.current(schedule, me)
+    sitting = lookups.sitting_of(assignment, me)
     if sitting is None or sitting.started_at is None:
         if not schedule.may_start(me, arrived_at(request)):
             return redirect("cover", assignment_id)
@@ -33,14 +33,14 @@ def start(request: HttpRequest, assignment_id: int) -> HttpResponse:
             messages.error(request, refusal)
             return redirect("cover", assignment_id)
         sittings.start(schedule, me)
-    first = assignment.items.first()
-    return redirect("question", assignment_id, first.pk) if first else redirect("cover", assignment_id)
+    items = lookups.items_of(assignment)
+    return redirect("question", assignment_id, items[0].pk) if items else redirect("cover", assignment_id)
 
 
 @require_POST
 def hand_in(request: HttpRequest, assignment_id: int) -> HttpResponse:
     assignment, me = access.assignment_to_sit(request, assignment_id)
-    sitting = sittings.current(Schedule(assignment), me)
+    sitting = lookups.sitting_of(assignment, me)
     if sitting and sitting.is_running and assignment.is_handed_in and "sure" in request.POST:
         sittings.finish(sitting.pk, by_student=True)
     return redirect("cover", assignment_id)

@@ -20,7 +20,7 @@ def start_others(exam, count):
 
 
 @pytest.mark.parametrize(
-    ("kind", "first", "page", "preview", "check"), [("homework", 12, 6, 7, 10), ("exam", 10, 5, 6, 11)]
+    ("kind", "first", "page", "preview", "check"), [("homework", 10, 8, 9, 12), ("exam", 9, 6, 8, 13)]
 )
 def test_the_queries_of_answering_are_few_and_fixed(
     cast, sara, django_assert_num_queries, kind, first, page, preview, check
@@ -29,15 +29,14 @@ def test_the_queries_of_answering_are_few_and_fixed(
     sara.start(assignment).press("check", T="1 N*m").open(question(assignment)).press("check", T="2 N*m")
     sara.open(question(assignment))
     right = {f"answer-{name}": text for name, text in sara.work_out().items()}
-    unseen, lock = question(assignment, 5), connection.features.has_select_for_update
+    unseen = question(assignment, 5)
     with django_assert_num_queries(page):
         sara.client.get(sara.path)
-    with django_assert_num_queries(preview + lock):
+    with django_assert_num_queries(preview):
         type_in(sara, T="3 N*m")
-    # SQLite makes two reads again under its lock.
-    with django_assert_num_queries(check + (1 if lock else 2)):
+    with django_assert_num_queries(check):
         sara.client.post(f"{sara.path}check/", sara.fields | right)
-    with django_assert_num_queries(first + lock):
+    with django_assert_num_queries(first):
         sara.client.get(unseen)
 
 
