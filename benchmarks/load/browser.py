@@ -10,8 +10,6 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from urllib.parse import urlencode
 
-_TIMEOUT = 60
-
 
 class Failed(Exception):
     pass
@@ -24,6 +22,8 @@ class Log:
 
 
 class Browser:
+    timeout = 60
+
     def __init__(self, port: int, log: Log) -> None:
         self.port, self.log = port, log
         self.cookies: dict[str, str] = {}
@@ -51,7 +51,7 @@ class Browser:
         )
         start = time.perf_counter()
         try:
-            async with asyncio.timeout(_TIMEOUT):
+            async with asyncio.timeout(self.timeout):
                 head = await self._exchange(request.encode() + body)
             outcome = head[9:12].decode()
         except (OSError, EOFError) as error:

@@ -8,10 +8,12 @@ import time
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
+from datetime import timedelta
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from benchmarks import classroom
+from benchmarks.load.colleague import SHEETS
 from benchmarks.load.students import PASSWORD
 from grading.languages import languages
 
@@ -26,7 +28,7 @@ _MANAGE = Path(__file__).resolve().parents[2] / "manage.py"
 
 
 def set_exam(students: int) -> tuple[int, list[tuple[str, str]], dict[int, dict[str, str]]]:
-    """The exam's id, each student's name and language, and each question's units."""
+    """Return the exam's id, each student's name and language, and each question's units."""
     from django.contrib.auth.hashers import make_password
 
     from courses.domain.builtin import load_builtin_exercises
@@ -57,25 +59,27 @@ def _new_exam(course: "Course") -> "Assignment":
     return exam
 
 
-def unseen_questions(exam: int) -> list[str]:
-    """The addresses of another exam like this one, which everyone has started."""
-    from courses.domain import sittings
-    from courses.domain.schedule import Schedule
-    from courses.models import Course
+def set_paper_exam() -> tuple[str, int]:
+    """Return the sign-in name of another course's instructor, and the id of their exam."""
+    from django.contrib.auth.hashers import make_password
 
-    other = _new_exam(Course.objects.get(assignments=exam))
-    for member in other.course.students:
-        sittings.works(sittings.start(Schedule(other), member))
-    return [f"/assignments/{other.pk}/questions/{item.pk}/" for item in other.items.all()]
+    from courses.models import Role
+
+    course = classroom.new_course(SHEETS)
+    instructor = course.members.get(role=Role.INSTRUCTOR).user
+    instructor.password = make_password(PASSWORD)
+    instructor.save()
+    return instructor.username, _new_exam(course).pk
 
 
-def call_time(exam: int, spared: list[str]) -> None:
-    """Time is up for all but the students with these names."""
+def call_time(exam: int, spared: list[str], seconds: float) -> None:
+    """End the exam in so many seconds, for all but the students with these names."""
     from django.utils import timezone
 
     from courses.models import Sitting
 
-    Sitting.objects.filter(assignment=exam).exclude(member__user__username__in=spared).update(ends_at=timezone.now())
+    sittings = Sitting.objects.filter(assignment=exam).exclude(member__user__username__in=spared)
+    sittings.update(ends_at=timezone.now() + timedelta(seconds=seconds))
 
 
 def unmarked_sittings(exam: int) -> int:
@@ -91,23 +95,13 @@ def stored_answers() -> Counter[str]:
     return Counter(answer["text"] for answers in rows for answer in answers.values())
 
 
-def multiply_submissions(times: int) -> tuple[int, int]:
-    """How many there were, and are."""
-    from courses.models import Submission
-
-    before, errors = Submission.objects.count(), [1 + at / 10 for at in range(20)]
-    classroom.submit_all(classroom.new_homework(classroom.new_course(before * (times - 1) // len(errors) + 1)), errors)
-    return before, Submission.objects.count()
-
-
 @contextmanager
 def server() -> Iterator[tuple[int, int]]:
-    """Its port and process id."""
+    """Run the server, and yield its port and process id."""
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
-    environment = os.environ | {"DJANGO_SETTINGS_MODULE": "benchmarks.load.settings"}
     command = [sys.executable, str(_MANAGE), "serve", "--port", str(port)]
-    process = subprocess.Popen(command, env=environment, stdout=subprocess.DEVNULL)
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
     try:
         for _wait in range(600):
             with socket.socket() as probe:
@@ -121,8 +115,8 @@ def server() -> Iterator[tuple[int, int]]:
 
 
 def megabytes(pid: int) -> list[int]:
-    """The resident memory of a process and of each of its children. Linux only."""
+    """Return the resident memory of a process and of each of its descendants. Linux only."""
+    pages = int(Path(f"/proc/{pid}/statm").read_text().split()[1])
     tasks = Path(f"/proc/{pid}/task").glob("*/children")
-    family = [pid, *(int(child) for children in tasks for child in children.read_text().split())]
-    pages = (int(Path(f"/proc/{member}/statm").read_text().split()[1]) for member in family)
-    return [count * os.sysconf("SC_PAGE_SIZE") // 2**20 for count in pages]
+    children = (int(child) for listed in tasks for child in listed.read_text().split())
+    return [pages * os.sysconf("SC_PAGE_SIZE") // 2**20, *(size for child in children for size in megabytes(child))]
