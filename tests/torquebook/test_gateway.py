@@ -3,24 +3,22 @@
 import asyncio
 import io
 import socket
+import threading
 from contextlib import ExitStack
 from urllib.parse import urlsplit
 
 import pytest
 
+from courses.web.arrival import ARRIVAL_KEY
+from courses.web.lanes import LANE_HEADER, LANE_KEY
 from tests.server import fetch
 from torquebook.gateway import Gateway
 from torquebook.runners import Threads
 
 
-def passed(*messages, headers=(), path=b"/", longest=10**6):
-    """The status that the client got, and what the application saw, if anything. After `messages` there is silence."""
-    seen, sent, waiting = {}, [], list(messages)
-
-    def application(environ, start_response):
-        seen.update(environ, body=environ["wsgi.input"].read())
-        start_response("200 OK", [])
-        return io.BytesIO(b"page")
+async def exchange(gateway, messages, headers, path):
+    """The status that the client got. After `messages` there is silence."""
+    sent, waiting = [], list(messages)
 
     async def receive():
         return waiting.pop(0) if waiting else await asyncio.Future()
@@ -29,9 +27,21 @@ def passed(*messages, headers=(), path=b"/", longest=10**6):
         sent.append(message)
 
     scope = {"method": "POST", "raw_path": path, "query_string": b"", "http_version": "1.1", "headers": headers}
-    scope |= {"server": ("127.0.0.1", 80), "client": ("127.0.0.1", 5000)}
-    asyncio.run(Gateway({"students": Threads(application, 1)}, longest, silent_seconds=0.05)(scope, receive, send))
-    return sent[0]["status"], seen
+    await gateway(scope | {"server": ("127.0.0.1", 80), "client": ("127.0.0.1", 5000)}, receive, send)
+    return sent[0]["status"]
+
+
+def passed(*messages, headers=(), path=b"/", longest=10**6):
+    """The status that the client got, and what the application saw, if anything."""
+    seen = {}
+
+    def application(environ, start_response):
+        seen.update(environ, body=environ["wsgi.input"].read())
+        start_response("200 OK", [])
+        return io.BytesIO(b"page")
+
+    gateway = Gateway({"students": Threads(application, 1)}, longest, silent_seconds=0.05)
+    return asyncio.run(exchange(gateway, messages, headers, path)), seen
 
 
 def piece(body, more=True):
@@ -60,6 +70,49 @@ def test_a_body_over_the_limit_is_left_for_the_application_to_refuse_unread():
     assert (seen["CONTENT_LENGTH"], seen["body"]) == ("11", b"")
 
 
+CHUNKED = [(b"transfer-encoding", b"chunked")]
+
+
+def test_a_chunked_body_is_handed_over_with_its_length():
+    _status, seen = passed(piece(b"T=12"), piece(b"0+N", more=False), headers=CHUNKED)
+    assert (seen["CONTENT_LENGTH"], seen["body"]) == ("7", b"T=120+N")
+
+
+def test_a_chunked_body_that_stops_short_never_reaches_the_application():
+    assert passed(piece(b"T=12"), headers=CHUNKED) == (408, {})
+
+
+def test_a_chunked_body_is_read_only_until_it_is_over_the_limit():
+    _status, seen = passed(*[piece(b"x" * 6)] * 9, headers=CHUNKED, longest=10)
+    assert seen["CONTENT_LENGTH"] == "12"
+
+
+def test_long_work_holds_up_no_student_and_keeps_its_body_and_its_time_of_arrival():
+    seen, may_end = [], threading.Event()
+
+    def application(environ, start_response):
+        seen.append((environ["PATH_INFO"], environ[LANE_KEY], environ["wsgi.input"].read(), environ[ARRIVAL_KEY]))
+        is_handed_on = environ["PATH_INFO"] == "/print" and environ[LANE_KEY] == "students"
+        assert environ[LANE_KEY] == "students" or may_end.wait(30)
+        start_response("200 OK", [(LANE_HEADER, "long")] if is_handed_on else [])
+        return io.BytesIO(b"")
+
+    gateway = Gateway({"students": Threads(application, 1), "long": Threads(application, 1)}, 100)
+
+    async def both():
+        printing = asyncio.create_task(exchange(gateway, [piece(b"300", more=False)], length(3), b"/print"))
+        while len(seen) < 2:
+            await asyncio.sleep(0.01)
+        assert await exchange(gateway, [], [], b"/answer") == 200
+        assert not printing.done()
+        may_end.set()
+        await printing
+
+    asyncio.run(both())
+    first, again, _answer = seen
+    assert again == ("/print", "long", b"300", first[-1])
+
+
 def test_headers_and_paths_arrive_as_wsgi_defines_them():
     forwarded = [(b"x-forwarded-for", b"a"), (b"x_forwarded_for", b"forged"), (b"x-forwarded-for", b"b")]
     cookies = [(b"cookie", b"a=1"), (b"cookie", "b=ж".encode())]
@@ -82,6 +135,15 @@ def test_phones_that_stall_while_sending_hold_up_nobody(site):
         for _phone in range(40):
             opened(stack, site, head + "username=")
         assert [fetch(f"{site}/health").status for _each in range(10)] == [200] * 10
+
+
+def test_a_chunked_form_is_read_by_the_site(site):
+    head = f"POST /en/sign-in/ HTTP/1.1\r\nHost: localhost\r\nCookie: csrftoken={'a' * 32}\r\nConnection: close\r\n"
+    head += "Content-Type: application/x-www-form-urlencoded\r\nTransfer-Encoding: chunked\r\n\r\n"
+    chunks = [f"csrfmiddlewaretoken={'a' * 32}&username=in-", "two-chunks", ""]
+    with ExitStack() as stack:
+        line = opened(stack, site, head + "".join(f"{len(chunk):x}\r\n{chunk}\r\n" for chunk in chunks))
+        assert b'value="in-two-chunks"' in line.makefile("rb").read()
 
 
 def test_a_class_may_keep_its_idle_connections_open(site):

@@ -33,13 +33,16 @@ class Sheet:
 
 
 class Pile:
-    def __init__(self, person, path, **form):
-        self.person = person
-        self.path = person.open(path).post(path, **form).path
+    def __init__(self, person, path):
+        self.person, self.path = person, path
+
+    @classmethod
+    def make(cls, person, path, **form):
+        return cls(person, person.open(path).post(path, **form).path)
 
     @classmethod
     def of(cls, cast, assignment, spares=1, **form):
-        return cls(cast.instructor, f"/en/assignments/{assignment.pk}/paper/", spares=spares, **form)
+        return cls.make(cast.instructor, f"/en/assignments/{assignment.pk}/paper/", spares=spares, **form)
 
     def open(self, page=""):
         return self.person.open(self.path + page)

@@ -69,7 +69,7 @@ def test_old_sheets_are_still_marked_by_their_own_boxes_after_the_questions_chan
 
 
 def test_exercises_are_printed_and_marked_with_no_course(cast):
-    pile = Pile(cast.other_instructor, "/en/paper/", title="Quiz", exercises="disc-brake", spares=3, language="en")
+    pile = Pile.make(cast.other_instructor, "/en/paper/", title="Quiz", exercises="disc-brake", spares=3, language="en")
     first, _second, _third = pile.sheets
     page = pile.enter(f"Name,Code,T,P\nAnn Lee,{first.row(0.5)}")
     assert re.search(rf"Ann Lee {first.code} 5 of 10", page.text)
@@ -79,7 +79,7 @@ def test_exercises_are_printed_and_marked_with_no_course(cast):
 
 def test_exercises_printed_for_a_course_become_its_hidden_exam(cast):
     form = {"title": "Quiz", "exercises": "disc-brake", "spares": 0, "language": "en", "course": cast.course.pk}
-    pile = Pile(cast.instructor, "/en/paper/", **form)
+    pile = Pile.make(cast.instructor, "/en/paper/", **form)
     pile.enter(pile.sheets[1].row())
     assert (earned(cast.classmate), cast.course.assignments.get().is_published) == (10, False)
     assert "Nothing was saved" in cast.other_instructor.open("/en/paper/").post("/en/paper/", **form).text
