@@ -4,11 +4,12 @@ import multiprocessing
 import os
 import sys
 
-_NICENESS = 19
+# About a tenth of a busy core. With less, a machine that other programs keep busy would hardly get to it at all.
+_NICENESS = 10
 
 
 def yield_to_students() -> None:
-    """Lower this process's priority, so that it takes only the processor time that the web workers leave."""
+    """Lower this process's priority, so that the web workers come first."""
     if sys.platform != "win32":
         os.nice(_NICENESS)
 

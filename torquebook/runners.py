@@ -73,8 +73,8 @@ class Processes:
 def _serve(load_application: Callable[[], Application], pipe: Connection) -> None:
     """Answer requests until the worker at the other end has gone."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    yield_to_students()
     application = load_application()
+    yield_to_students()
     with suppress(EOFError, OSError):
         while True:
             environ, body = pipe.recv()
