@@ -4,7 +4,7 @@ import pytest
 
 from courses.models import Extension
 from tests.courses.assignments.day import address, at, change_state, extend, hand_in, points, question, send, tries_left
-from tests.courses.gradebook.marks import rows, work_of
+from tests.courses.gradebook.marks import work_of
 from tests.courses.marks.steps import add_question, change_item, change_settings, confirm, gradebook
 from tests.courses.regrading.corrections import ONE_FACE, answer, regrade
 
@@ -82,7 +82,7 @@ def test_the_same_wrong_value_in_other_units_uses_no_try(cast, sara, again, trie
 
 def test_a_setting_that_lowers_a_mark_asks_first_and_the_student_is_told(cast, late, sara):
     page = change_settings(cast, late, late_penalty="50", title="Brakes")
-    assert rows(page) == [["Sara Homework", "7 of 10", "5 of 10"]]
+    assert "Sara Homework 5 of 10 Was: 7 of 10" in page.text
     late.refresh_from_db()
     assert (points(sara, late), late.title) == (7, "Homework")
     assert "Marks that rose: 0. Marks that fell: 1." in confirm(page).text
@@ -93,7 +93,7 @@ def test_a_setting_that_lowers_a_mark_asks_first_and_the_student_is_told(cast, l
 
 def test_so_does_a_question_added_after_the_marks_were_earned(cast, late):
     page = add_question(cast, late)
-    assert (rows(page), late.items.count()) == ([["Sara Homework", "7 of 10", "7 of 20"]], 1)
+    assert ("Sara Homework 7 of 20 Was: 7 of 10" in page.text, late.items.count()) == (True, 1)
     confirm(page)
     assert gradebook(cast)["Sara"] == [(7, 20)]
 
