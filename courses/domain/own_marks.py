@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from django.db.models import Q, prefetch_related_objects
+from django.db.models import Q
 from django.utils import timezone
 
 from courses.domain import sittings
 from courses.domain.gradebook import Cell, Row, columns_of, rows_of
-from courses.domain.schedule import Schedule, Terms
+from courses.domain.schedule import Terms, schedules_of
 from courses.models import Assignment, Item, Marking, Member, Regrade, Review, ScoreChange, Sitting, Work
 
 
@@ -41,9 +41,7 @@ class OwnMarks:
 def own_marks(me: Member) -> OwnMarks:
     columns = columns_of(me.course)
     begun = {sitting.assignment_id: sitting for sitting in me.sittings.exclude(started_at=None)}
-    assignments = [column.assignment for column in columns]
-    prefetch_related_objects(assignments, "extensions")
-    schedules = {assignment.pk: Schedule(assignment) for assignment in assignments}
+    schedules = schedules_of([column.assignment for column in columns])
     for assignment_id, schedule in schedules.items():
         sittings.catch_up(schedule, begun.get(assignment_id), timezone.now())
     out = {pk for pk, schedule in schedules.items() if schedule.shows_feedback(begun.get(pk))}

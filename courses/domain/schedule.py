@@ -1,9 +1,11 @@
 """When an assignment is open for whom, and when its results show. Only the server's clock is ever asked."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 from functools import cached_property
 
+from django.db.models import prefetch_related_objects
 from django.utils import timezone
 
 from courses.domain import lookups
@@ -132,6 +134,15 @@ class Schedule:
             due = due and (_prolonged(due, extension) if due == closes else _later(due, extension))
             closes = closes and _prolonged(closes, extension)
         return Terms(assignment.opens_at, due, closes, assignment.time_limit, extra_time)
+
+
+def schedules_of(assignments: Sequence[Assignment]) -> dict[int, Schedule]:
+    """Return each one's schedule by its id, in one query."""
+    prefetch_related_objects(assignments, "extensions")
+    schedules = {assignment.pk: Schedule(assignment) for assignment in assignments}
+    for schedule in schedules.values():
+        schedule.extensions = list(schedule.assignment.extensions.all())
+    return schedules
 
 
 def _prolonged(end: datetime, extension: Extension) -> datetime:

@@ -41,7 +41,7 @@ def test_sheets_print_on_a4_each_from_a_new_page_and_are_marked_from_the_grid(ph
     page.locator("td input").first.fill(key)
     expect(page.locator("[data-draft]").first).to_be_visible()
     page.reload()
-    expect(page.locator("td input").first).to_have_value(key)
+    expect(page.locator("td input").first).to_have_value(" ".join(key.split()))
     page.locator("td input").first.press("Enter")
     expect(page.locator(".verdict.correct")).to_have_count(1)
     assert fits(page)

@@ -104,7 +104,7 @@ def test_release_shows_verdicts_solution_and_total_and_can_be_taken_back(cast, s
     hand_in(sara, exam)
     assert "Total so far" not in sara.open("/en/courses/").text
     change_state(cast, exam, "release")
-    assert "Total so far50 of 100" in sara.open("/en/courses/").text
+    assert "Total so far 50 of 100" in sara.open("/en/courses/").text
     assert sara.open(question(exam)).verdicts == ["correct"]
     assert "mean radius" in sara.press("reveal").text
     change_state(cast, exam, "withhold")

@@ -127,7 +127,7 @@ def test_a_voided_question_leaves_both_sides_of_the_total_until_it_counts_again(
     sara.open(question(homework, 2)).press("check", **sara.work_out())
     change_item(cast, homework, 1, action="void")
     assert "Total: 10 of 10" in sara.open(address(homework)).text
-    assert "Total so far100 of 100" in sara.open("/en/courses/").text
+    assert "Total so far 100 of 100" in sara.open("/en/courses/").text
     assert not is_answerable(sara.open(question(homework)))
     change_item(cast, homework, 1, action="count")
     assert "Total: 15 of 20" in sara.open(address(homework)).text

@@ -45,7 +45,7 @@ def test_an_override_outlasts_later_tries_and_taking_it_back_leaves_its_history(
     assert work_of(cast.student, homework).earned == 7.5
     page = set_mark(cast, cast.student, homework, "", reason="Solved since")
     assert work_of(cast.student, homework).earned == 10
-    assert "From 5 to 7.5 · Right methodIryna" in page.text
+    assert "From 5 to 7.5 · Right method Iryna" in page.text
     assert "Back to the automatic mark · Solved since" in page.text
 
 

@@ -92,7 +92,7 @@ def test_the_live_view_shows_who_waits_who_works_and_who_has_finished(cast):
     assert karim[:2] == ["Karim", "Not started"]
     assert (sara[1], sara[4]) == ("Working", "60")
     assert finished[:3] == ["Zoe", "Handed in", "10"]
-    assert "Not started: 1Working: 1Finished: 1" in cast.assistant.text
+    assert "Not started: 1 Working: 1 Finished: 1" in cast.assistant.text
 
 
 def test_the_number_of_queries_does_not_grow_with_the_class(cast):

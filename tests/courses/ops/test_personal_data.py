@@ -121,7 +121,7 @@ def newer_records(cast):
     User.objects.filter(username="sara").update(email="sara@example.edu")
     ResetRequest.objects.create(email="Sara@example.edu", language="en")
     homework.extensions.create(member=cast.student.member, minutes=17, granted_by=teacher, withdrawn_at=timezone.now())
-    Work.objects.get().score_changes.create(before=0.125, after=0.375, made_by=teacher)
+    Work.objects.get().score_changes.create(before=0.125, after=0.375, were_told=True, made_by=teacher)
     printed = PaperSet.objects.create(assignment=homework, made_by=teacher)
     paper = Paper.objects.create(paper_set=printed, code="1", is_named=True, member=cast.student.member)
     paper.grid_drafts.create(typist=teacher, cells={"1": "555666 N*m"})
