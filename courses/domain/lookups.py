@@ -103,27 +103,26 @@ def membership(user_id: int, assignment_id: int) -> tuple[Assignment, Member] | 
 
 def own_work(user_id: int, assignment_id: int, item_id: int) -> Work | None:
     """Return a present member's work, with its item, exercise, sitting, member, assignment and course loaded."""
-    for assignment, course, member, sitting, work, item, assigned, version in _OWN_WORK.rows(
-        user_id, item_id, assignment_id
-    ):
+    work: Work
+    for row in _OWN_WORK.rows(user_id, item_id, assignment_id):
+        assignment, course, member, sitting, work, item, assigned, version = row
         assignment.course = member.course = course
         sitting.assignment = assignment
         sitting.member = member
         assigned.version = version
-        found: Work = work
-        found.sitting = sitting
-        found.item = item
-        found.assigned_exercise = assigned
-        return found
+        work.sitting = sitting
+        work.item = item
+        work.assigned_exercise = assigned
+        return work
     return None
 
 
 def sitting_of(assignment: Assignment, member: Member) -> Sitting | None:
+    sitting: Sitting
     for (sitting,) in _SITTING.rows(assignment.pk, member.pk):
-        found: Sitting = sitting
-        found.assignment = assignment
-        found.member = member
-        return found
+        sitting.assignment = assignment
+        sitting.member = member
+        return sitting
     return None
 
 

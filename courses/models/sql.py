@@ -53,12 +53,12 @@ class Select:
             return [self._models_in(list(row)) for row in cursor.fetchall()]
 
     def _models_in(self, row: list[Any]) -> list[Any]:
-        found = []
+        loaded = []
         start = 0
         for columns in self._selected:
-            found.append(columns.read(row[start : start + columns.count]))
+            loaded.append(columns.read(row[start : start + columns.count]))
             start += columns.count
-        return found
+        return loaded
 
 
 def _aware(moment: datetime | None) -> datetime | None:

@@ -40,9 +40,8 @@ def member(request: HttpRequest, member_id: int, least: Role) -> tuple[Member, M
 
 
 def assignment(request: HttpRequest, assignment_id: int, least: Role) -> tuple[Assignment, Member]:
-    found = lookups.membership(user(request).pk, assignment_id)
-    if found and found[1].role >= least:
-        wanted, me = found
+    wanted, me = lookups.membership(user(request).pk, assignment_id) or (None, None)
+    if wanted and me and me.role >= least:
         _check_visible(wanted, me)
         _check_not_archived(request, me.course)
         return wanted, me
