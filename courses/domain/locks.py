@@ -20,7 +20,7 @@ def lock_if_unchanged(sitting: Sitting) -> bool:
         cursor.execute(
             "UPDATE courses_sitting SET revision = revision + 1 WHERE id = %s RETURNING revision", [sitting.pk]
         )
-        is_unchanged = cursor.fetchall() == [(sitting.revision + 1,)]
+        is_unchanged: bool = cursor.fetchall() == [(sitting.revision + 1,)]
     if is_unchanged:
         sitting.revision += 1
     return is_unchanged

@@ -3,6 +3,8 @@ The reads behind every request of an exam. tests/courses/assignments/test_lookup
 written with the ORM.
 """
 
+from typing import cast
+
 from courses.models import (
     AssignedExercise,
     Assignment,
@@ -103,7 +105,6 @@ def membership(user_id: int, assignment_id: int) -> tuple[Assignment, Member] | 
 
 def own_work(user_id: int, assignment_id: int, item_id: int) -> Work | None:
     """Return a present member's work, with its item, exercise, sitting, member, assignment and course loaded."""
-    work: Work
     for row in _OWN_WORK.rows(user_id, item_id, assignment_id):
         assignment, course, member, sitting, work, item, assigned, version = row
         assignment.course = member.course = course
@@ -113,16 +114,15 @@ def own_work(user_id: int, assignment_id: int, item_id: int) -> Work | None:
         work.sitting = sitting
         work.item = item
         work.assigned_exercise = assigned
-        return work
+        return cast(Work, work)
     return None
 
 
 def sitting_of(assignment: Assignment, member: Member) -> Sitting | None:
-    sitting: Sitting
     for (sitting,) in _SITTING.rows(assignment.pk, member.pk):
         sitting.assignment = assignment
         sitting.member = member
-        return sitting
+        return cast(Sitting, sitting)
     return None
 
 

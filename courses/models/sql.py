@@ -35,7 +35,7 @@ class Columns:
         for at in self._times:
             values[at] = _aware(values[at])
         for at, field in self._documents:
-            values[at] = field.from_db_value(values[at], models.F(field.name), connection)
+            values[at] = field.from_db_value(values[at], models.Value(None), connection)
         return self._model.from_db(DEFAULT_DB_ALIAS, self._names, values)
 
 
