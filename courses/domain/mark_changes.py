@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from itertools import product
 from typing import NamedTuple
 
 from django.db import transaction
@@ -48,21 +49,18 @@ class MarksWouldFall(Exception):
 @contextmanager
 def watching(assignments: Iterable[Assignment], *, may_lower: bool = True) -> Iterator[Changes]:
     """Run the block in one transaction. What it yields is filled in when the block ends."""
-    watched = {assignment.pk: assignment for assignment in assignments}
+    watched = list(dict.fromkeys(assignments))
     changes = Changes()
     with transaction.atomic():
-        before = _marks(list(watched.values()))
+        before = _marks(watched)
         yield changes
-        after = _marks(list(watched.values()))
-        moved = [whose for whose in before.keys() & after.keys() if before[whose].share != after[whose].share]
+        after = _marks(watched)
+        moved = {whose for whose in before.keys() & after.keys() if before[whose].share != after[whose].share}
         members = by_name(Member.objects.in_bulk({member_id for member_id, _assignment_id in moved}).values())
-        for member in members:
-            for assignment in watched.values():
-                old, new = before.get((member.pk, assignment.pk)), after.get((member.pk, assignment.pk))
-                if old and new and old.share != new.share:
-                    (changes.rises if new.share > old.share else changes.falls).append(
-                        MarkChange(member, assignment, old, new)
-                    )
+        for member, assignment in product(members, watched):
+            if (whose := (member.pk, assignment.pk)) in moved:
+                change = MarkChange(member, assignment, before[whose], after[whose])
+                (changes.rises if change.after.share > change.before.share else changes.falls).append(change)
         if changes.falls and not may_lower:
             raise MarksWouldFall(changes)
 
